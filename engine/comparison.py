@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 
 from engine.costs import Costs, Number, exact_cost
-from engine.errors import Checkpoint, IllegalScenarioError, InputError, Progress, carry_on, quietly
+from engine.errors import Checkpoint, IllegalScenarioError, InputError, Progress, never_stop, quietly
 from engine.genome import Genome, warnings_of
 from engine.graph.breakpoint import BreakpointGraph
 from engine.graph.moves import price
@@ -22,7 +22,7 @@ from engine.matching.small_region import best_facing
 from engine.replay import check
 from engine.scenario import Matching, Scenario
 from engine.solvers.exact.census import Census, Counts, Prices
-from engine.solvers.exact.cost_map import Region, contenders, regions
+from engine.solvers.exact.cost_map import CostRegion, all_optimal_counts, regions
 from engine.solvers.exact.linking import cheapest_counts, least_cost
 from engine.solvers.methods import DEFAULT_METHOD, METHODS
 from engine.story.cautions import cautions, gathering, same_record
@@ -42,7 +42,7 @@ def compare(
     match_by: str = "auto",
     similarity: float = DEFAULT_SIMILARITY,
     matching: str | PathLike[str] | None = None,
-    checkpoint: Checkpoint = carry_on,
+    checkpoint: Checkpoint = never_stop,
 ) -> Scenario:
     """A scenario from `source` to `target`, replayed and found legal before it is returned.
 
@@ -53,7 +53,7 @@ def compare(
     return comparison.scenario(costs or Costs(), method, checkpoint)
 
 
-def cost_map(source: Genome, target: Genome, *, limit: Number = 10) -> tuple[Region, ...]:
+def cost_map(source: Genome, target: Genome, *, limit: Number = 10) -> tuple[CostRegion, ...]:
     """Which counts are cheapest for deletion and insertion costs up to `limit`, at DCJ cost 1."""
     return Comparison(source, target, Rules()).regions(limit)
 
@@ -96,13 +96,13 @@ class Comparison:
     def first_guess(self, costs: Costs) -> Resolved:
         return copies.first_guess(self._instance, _prices(costs)) if self._instance else Resolved([], True)
 
-    def resolve(self, costs: Costs, checkpoint: Checkpoint = carry_on) -> Resolved:
+    def resolve(self, costs: Costs, checkpoint: Checkpoint = never_stop) -> Resolved:
         if not (self._instance and self.has_copies):
             return self.first_guess(costs)
         return copies.cheapest_matching(self._instance, _prices(costs), checkpoint)
 
     def scenario(
-        self, costs: Costs, method: str, checkpoint: Checkpoint = carry_on, resolved: Resolved | None = None
+        self, costs: Costs, method: str, checkpoint: Checkpoint = never_stop, resolved: Resolved | None = None
     ) -> Scenario:
         if method not in METHODS:
             raise InputError(f"there is no method {method!r}; choose {' or '.join(METHODS)}")
@@ -137,7 +137,7 @@ class Comparison:
         return scenario
 
     def least_cost(
-        self, costs: Costs, method: str, checkpoint: Checkpoint = carry_on
+        self, costs: Costs, method: str, checkpoint: Checkpoint = never_stop
     ) -> tuple[Fraction, bool]:
         """The scenario's total cost and whether it is optimal, without the scenario where possible."""
         if costs.dcj is None or method != "exact":
@@ -154,7 +154,7 @@ class Comparison:
     def warnings(self) -> list[str]:
         return [*warnings_of(self.families.genomes), *self.families.warnings]
 
-    def rivals(self, resolved: Resolved, checkpoint: Checkpoint = carry_on) -> list[Counts]:
+    def optimal_counts(self, resolved: Resolved, checkpoint: Checkpoint = never_stop) -> list[Counts]:
         """The counts that are cheapest at some costs: over all matchings if few, else for this one."""
         censuses = set(map(self._census, [resolved.mates] if self.needs_a_search else self._every_matching()))
 
@@ -163,10 +163,10 @@ class Comparison:
                 sorted(cheapest_counts(census, prices) for census in censuses), key=lambda c: c.at(prices)
             )
 
-        return contenders(cheapest, checkpoint)
+        return all_optimal_counts(cheapest, checkpoint)
 
-    def regions(self, limit: Number) -> tuple[Region, ...]:
-        return regions(self.rivals(self.resolve(Costs())), exact_cost(limit, "highest"))
+    def regions(self, limit: Number) -> tuple[CostRegion, ...]:
+        return regions(self.optimal_counts(self.resolve(Costs())), exact_cost(limit, "highest"))
 
     def _candidates(self, resolved: Resolved, costs: Costs) -> tuple[list[list[int]], Fraction | None]:
         """The matchings to solve, and a bound on all others unless none of them can be cheaper."""

@@ -32,7 +32,7 @@ Checkpoint = Callable[[], None]
 """Called now and then during long work. It stops the work by raising."""
 
 
-def carry_on() -> None:
+def never_stop() -> None:
     """The checkpoint of work that nobody will cancel."""
 
 

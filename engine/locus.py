@@ -20,7 +20,7 @@ class Kind(StrEnum):
 GENE_KINDS = frozenset({Kind.PROTEIN, Kind.TRNA, Kind.RRNA, Kind.NCRNA})
 
 
-class Region(StrEnum):
+class PlastidRegion(StrEnum):
     """Where a gene lies in a plastid with an inverted repeat."""
 
     NONE = ""
@@ -47,7 +47,7 @@ class Locus(NamedTuple):
     protein: str = ""
     uncertain: bool = False
     """A Leu or Ser tRNA that may be either of the two."""
-    region: Region = Region.NONE
+    region: PlastidRegion = PlastidRegion.NONE
     repeated: bool = False
     """The inverted repeat's second copy of a gene, or of a part of one."""
     folded_rank: float | None = None

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from engine.errors import Checkpoint, IllegalScenarioError, carry_on
+from engine.errors import Checkpoint, IllegalScenarioError, never_stop
 from engine.genome import Chromosome, Genome, unsigned
 from engine.steps import DCJ_BY_SHAPE, Adjacency, Operation, Step
 
@@ -138,7 +138,7 @@ def _require_dcj(
         raise IllegalScenarioError("it does not join the ends that it cut in a new way")
 
 
-def check(source: Genome, target: Genome, steps: Iterable[Step], checkpoint: Checkpoint = carry_on) -> None:
+def check(source: Genome, target: Genome, steps: Iterable[Step], checkpoint: Checkpoint = never_stop) -> None:
     """Raise IllegalScenarioError unless every step is legal and the last genome is the target."""
     in_source, in_target = set(source.gene_names()), set(target.gene_names())
     allowed = {Operation.DELETION: in_source - in_target, Operation.INSERTION: in_target - in_source}

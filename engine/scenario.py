@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import pairwise, starmap
 from typing import NamedTuple
 
 from engine.costs import Costs
 from engine.genome import Genome
 from engine.replay import Replay
-from engine.steps import TWO_STEP_EVENTS, Operation, Step
+from engine.steps import Operation, Step
 
 
 class Matching(NamedTuple):
@@ -51,13 +52,9 @@ class Scenario:
 
     @cached_property
     def event_spans(self) -> tuple[range, ...]:
-        """The indices into `steps` of each event: two for a move by way of a circle, otherwise one."""
-        spans = []
-        start = 0
-        while start < len(self.steps):
-            spans.append(range(start, start + (2 if self.steps[start].event in TWO_STEP_EVENTS else 1)))
-            start = spans[-1].stop
-        return tuple(spans)
+        """The indices into `steps` of each event."""
+        starts = [index for index, step in enumerate(self.steps) if not step.continues]
+        return tuple(starmap(range, pairwise([*starts, len(self.steps)])))
 
     def genome_at(self, steps_done: int) -> Genome:
         if not 0 <= steps_done <= len(self.steps):

@@ -52,9 +52,6 @@ class Event(StrEnum):
     GAIN = "gain"
 
 
-TWO_STEP_EVENTS = frozenset({Event.TRANSPOSITION, Event.INVERTED_TRANSPOSITION, Event.BLOCK_INTERCHANGE})
-
-
 class GeneEnd(NamedTuple):
     """A gene runs from its tail (5′) to its head (3′)."""
 
@@ -72,6 +69,7 @@ Adjacency = tuple[GeneEnd, GeneEnd]
 class Step:
     """Break `cuts`, take out or put in the run `genes` if there is one, then make `joins`.
 
+    An event is a step and all that follow it with `continues` set; they share its name and description.
     `stretches` are the runs of genes that the description names, each by its two outer ends.
     `stage` and `interaction` are the paper's, and are set by the method `staged` alone.
     """
@@ -82,6 +80,7 @@ class Step:
     genes: tuple[str, ...] = ()
     event: Event
     description: str = ""
+    continues: bool = False
     stretches: tuple[Adjacency, ...] = ()
     stage: int | None = None
     interaction: str | None = None

@@ -55,11 +55,11 @@ def run(options: argparse.Namespace) -> int:
     resolved = comparison.resolve(costs)
     scenario = comparison.scenario(costs, method, resolved=resolved)
     shared.warn(scenario.warnings)
-    rivals = comparison.rivals(resolved) if name in _WITH_A_COST_MAP else []
+    optimal_counts = comparison.optimal_counts(resolved) if name in _WITH_A_COST_MAP else []
     command = shlex.join(["chainapp", "compare", *options.arguments])
     with shared.progress() as progress:
         job = Job(
-            report=Report(scenario, rivals, comparison.needs_a_search, command),
+            report=Report(scenario, optimal_counts, comparison.needs_a_search, command),
             states=options.states,
             view=options.view,
             events=events,

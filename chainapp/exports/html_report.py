@@ -36,7 +36,7 @@ def html_report(job: Job) -> str:
         f"<td>{row.event}<td>{row.cost}<td>{escape(row.stage)}"
         for row in report.events()
     )
-    has_map = report.scenario.costs.dcj is not None and len(report.rivals) > 1
+    has_map = report.scenario.costs.dcj is not None and len(report.optimal_counts) > 1
     return Template(asset("report.html").read_text(encoding="utf-8")).substitute(
         title=escape(report.title),
         answer="".join(f"<p>{escape(line)}</p>" for line in report.answer()),

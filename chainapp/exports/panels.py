@@ -56,7 +56,7 @@ class Panels:
         if name == "cost-map":
             if self._job.report.scenario.costs.dcj is None:
                 raise InputError("there is no cost map while the four rearrangements differ in cost")
-            return CostMapPicture(self._job.report.rivals, self._job.report.scenario.costs)
+            return CostMapPicture(self._job.report.optimal_counts, self._job.report.scenario.costs)
         looks = replace(self._job.looks, dots=name == "dot-plot")
         picture: GenePicture = VIEWS["synteny" if name == "dot-plot" else name](
             self._subject._replace(looks=looks)

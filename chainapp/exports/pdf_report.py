@@ -40,7 +40,7 @@ def write_report(job: Job, path: Path) -> None:
                     indent=70,
                 )
             _event_pictures(job, panels, flow)
-        has_map = report.scenario.costs.dcj is not None and len(report.rivals) > 1
+        has_map = report.scenario.costs.dcj is not None and len(report.optimal_counts) > 1
         flow.section(report.cost_map(), keep_with=400 * has_map)
         if has_map:
             flow.picture(panels.view("cost-map"), 380)

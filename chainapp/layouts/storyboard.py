@@ -8,7 +8,7 @@ import numpy as np
 
 from chainapp.layouts.geometry import Flags, Floats, Ints
 from engine import Genome, Scenario
-from engine.errors import Checkpoint, carry_on
+from engine.errors import Checkpoint, never_stop
 from engine.genome import with_loci
 from engine.graph.arrangement import Arrangement
 from engine.graph.moves import Move, Pair, rewire
@@ -116,7 +116,7 @@ def map_of(genome: Genome) -> Storyboard:
     )
 
 
-def steps_touching(board: Storyboard, genes: Ints, checkpoint: Checkpoint = carry_on) -> set[int]:
+def steps_touching(board: Storyboard, genes: Ints, checkpoint: Checkpoint = never_stop) -> set[int]:
     """The steps that move, turn, lose or gain any of the genes, or that cut or join right beside one."""
     blocks = board.block_of[genes]
     at_ends = [(board.starts[blocks] + last * (board.sizes[blocks] - 1) == genes) for last in (0, 1)]
@@ -166,11 +166,11 @@ class Cursor:
 
 
 def _holds(genome: Arrangement, first: int, last: int, end: int) -> bool:
-    strand = genome.strand_of(first)
-    if genome.strand_of(end) is not strand:
+    chromosome = genome.chromosome_of(first)
+    if genome.chromosome_of(end) is not chromosome:
         return False
     start, stop = map(genome.index_of, (first, last) if genome.is_entry(first) else (last, first))
-    return (genome.index_of(end) - start) % strand.end_count <= (stop - start) % strand.end_count
+    return (genome.index_of(end) - start) % chromosome.end_count <= (stop - start) % chromosome.end_count
 
 
 def _blocks(pair: NumberedPair, borders: set[int]) -> list[list[int]]:

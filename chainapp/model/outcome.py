@@ -26,7 +26,7 @@ class Result:
     storyboard: Storyboard
     names: GeneNames
     gene_content: str
-    rivals: list[Counts]
+    optimal_counts: list[Counts]
     """The counts that are cheapest at some costs."""
 
 
@@ -82,7 +82,9 @@ def work_out(inputs: Inputs, previous: Result | None, watch: Watch, *, at_once: 
         if same_matching
         else GeneNames((source, target), comparison.families.genomes, scenario),
         gene_content=previous.gene_content if previous else wording.gene_content(scenario),
-        rivals=same_matching.rivals if same_matching else comparison.rivals(resolved, watch),
+        optimal_counts=same_matching.optimal_counts
+        if same_matching
+        else comparison.optimal_counts(resolved, watch),
     )
     return Outcome((source, target), result)
 

@@ -11,10 +11,10 @@ from engine.annotation.assembly import Annotation
 from engine.annotation.choices import Choices, Correction
 from engine.annotation.replicons import Replicon
 from engine.annotation.vocabulary import Compartment
-from engine.errors import Checkpoint, carry_on, quietly
+from engine.errors import Checkpoint, never_stop, quietly
 from engine.formats import decoding
 from engine.formats.project_mark import MARK
-from engine.locus import Kind, Locus, Provenance, Region
+from engine.locus import Kind, Locus, PlastidRegion, Provenance
 from engine.matching.rules import Gene, Rules
 from engine.solvers.methods import METHODS
 
@@ -23,7 +23,7 @@ FORMAT = 1
 _Value = TypeVar("_Value")
 
 
-def project_text(inputs: Inputs, checkpoint: Checkpoint = carry_on) -> str:
+def project_text(inputs: Inputs, checkpoint: Checkpoint = never_stop) -> str:
     stored = {
         MARK: FORMAT,
         "version": __version__,
@@ -131,7 +131,9 @@ def _replicon(stored: dict[str, Any], locus_fields: list[str]) -> Replicon:
         _typed(locus.start + locus.end, int)
         loci.append(
             locus._replace(
-                kind=Kind(locus.kind), region=Region(locus.region), identifiers=_texts(locus.identifiers)
+                kind=Kind(locus.kind),
+                region=PlastidRegion(locus.region),
+                identifiers=_texts(locus.identifiers),
             )
         )
     converted: dict[str, Any] = {

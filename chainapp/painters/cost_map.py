@@ -17,7 +17,7 @@ from chainapp.painters.theme import RAMP_STEPS, Theme, ramp
 from engine import Costs
 from engine.reports import wording
 from engine.solvers.exact.census import Counts
-from engine.solvers.exact.cost_map import Region, regions
+from engine.solvers.exact.cost_map import CostRegion, regions
 
 _LIMIT = 4
 _KEY_WIDTH = 230
@@ -28,12 +28,12 @@ class CostMapPicture(Picture):
 
     largest_scale = math.inf
 
-    def __init__(self, rivals: Sequence[Counts], costs: Costs) -> None:
-        self._rivals, self.costs = rivals, costs
+    def __init__(self, optimal_counts: Sequence[Counts], costs: Costs) -> None:
+        self._optimal_counts, self.costs = optimal_counts, costs
 
     @cached_property
-    def regions(self) -> tuple[Region, ...]:
-        return regions(self._rivals, Fraction(_LIMIT))
+    def regions(self) -> tuple[CostRegion, ...]:
+        return regions(self._optimal_counts, Fraction(_LIMIT))
 
     @property
     def box(self) -> Box:

@@ -54,6 +54,6 @@ class CostMapView(Canvas):
             )
         elif result:
             self._mapped = inputs.sides, inputs.rules
-            self.show_picture(CostMapPicture(result.rivals, inputs.costs))
+            self.show_picture(CostMapPicture(result.optimal_counts, inputs.costs))
         elif (inputs.sides, inputs.rules) != self._mapped:
             self.show_picture(self.picture if self._document.shown else None, self._document.why_no_result)

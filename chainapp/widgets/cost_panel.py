@@ -109,5 +109,5 @@ class CostPanel(QWidget):
         three = (costs.double, costs.deletion, costs.insertion)
         for index, key in enumerate(("dcj", "deletion", "insertion")):
             self.sliders[key].show_marks(
-                turning_points(result.rivals, three, index) if result and costs.dcj else []
+                turning_points(result.optimal_counts, three, index) if result and costs.dcj else []
             )

@@ -38,7 +38,9 @@ class Summary(QScrollArea):
                 f"Total cost {wording.number(scenario.total_cost)}",
                 wording.event_counts(scenario),
                 wording.verdict(scenario) + searching,
-                wording.robustness(scenario, result.rivals, one_matching=result.comparison.needs_a_search),
+                wording.robustness(
+                    scenario, result.optimal_counts, one_matching=result.comparison.needs_a_search
+                ),
                 "\n".join(f"⚠ {warning}." for warning in scenario.warnings),
                 f"{result.gene_content}. {scenario.matching.explanation}\n"
                 f"Operations: {wording.operation_counts(scenario)}.",

@@ -85,7 +85,7 @@ class Exporter(QObject):
             return None
         command = command_for(document.inputs, None if document.unsaved else document.path)
         return Job(
-            report=Report(result.scenario, result.rivals, result.comparison.needs_a_search, command),
+            report=Report(result.scenario, result.optimal_counts, result.comparison.needs_a_search, command),
             looks=document.looks,
         )
 

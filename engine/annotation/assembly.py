@@ -10,7 +10,7 @@ from engine.annotation.replicons import Replicon
 from engine.annotation.vocabulary import Compartment
 from engine.errors import InputError
 from engine.genome import Chromosome, Genome, usable_name
-from engine.locus import Kind, Locus, Provenance, Region
+from engine.locus import Kind, Locus, PlastidRegion, Provenance
 from engine.names import abridged
 
 _MOST_LISTED = 150
@@ -151,7 +151,7 @@ def _placed(replicon: Replicon, entries: list[Reviewed], choices: Choices) -> li
             )
         )
     placed = [(locus, reverse) for _, locus, reverse in sorted(ranked, key=lambda entry: entry[0])]
-    small = [index for index, (locus, _) in enumerate(placed) if locus.region is Region.SMALL]
+    small = [index for index, (locus, _) in enumerate(placed) if locus.region is PlastidRegion.SMALL]
     if small and replicon.small_region_turned and not choices.small_region_as_filed:
         stretch = slice(small[0], small[-1] + 1)
         placed[stretch] = [(locus, not reverse) for locus, reverse in reversed(placed[stretch])]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from engine.annotation.placement import overlap
 from engine.annotation.vocabulary import Compartment, look_up
 from engine.formats.records import Span, reverse_complement
-from engine.locus import GENE_KINDS, Kind, Locus, Region
+from engine.locus import GENE_KINDS, Kind, Locus, PlastidRegion
 
 _SEED, _STRIDE, _SHORTEST_MATCH = 32, 200, 300
 _SHORTEST_REPEAT = 2000
@@ -49,15 +49,19 @@ def fold(loci: list[Locus], sequence: str, length: int) -> Folded | None:
     first, second = (other, one) if backwards else (one, other)
     small = Span(one.end % length, one.end % length + (other.start - one.end) % length, False)
 
-    def region(locus: Locus) -> Region:
-        for name, span in ((Region.FIRST_REPEAT, first), (Region.SECOND_REPEAT, second)):
+    def region(locus: Locus) -> PlastidRegion:
+        for name, span in ((PlastidRegion.FIRST_REPEAT, first), (PlastidRegion.SECOND_REPEAT, second)):
             if overlap(locus, span, length) >= locus.end - locus.start - 10:
                 return name
-        return Region.SMALL if overlap(locus, small, length) > overlap(locus, large, length) else Region.LARGE
+        return (
+            PlastidRegion.SMALL
+            if overlap(locus, small, length) > overlap(locus, large, length)
+            else PlastidRegion.LARGE
+        )
 
     regions = [locus._replace(region=region(locus)) for locus in (loci[::-1] if backwards else loci)]
     ordered = _from_large_region(regions, one.start if backwards else other.end, length, backwards)
-    turned = (_vote([locus for locus in ordered if locus.region is Region.SMALL]) < 0) != backwards
+    turned = (_vote([locus for locus in ordered if locus.region is PlastidRegion.SMALL]) < 0) != backwards
     return Folded(_paired(ordered, matches, length, backwards), backwards, turned, one.end - one.start)
 
 
@@ -148,18 +152,18 @@ def _from_large_region(loci: list[Locus], origin: int, length: int, backwards: b
     def distance(index: int) -> int:
         locus = loci[index]
         along = ((locus.start + locus.end) // 2 - origin) * (-1 if backwards else 1)
-        outside = locus.region is not Region.LARGE or locus.kind not in GENE_KINDS
+        outside = locus.region is not PlastidRegion.LARGE or locus.kind not in GENE_KINDS
         return (along + (locus.end - locus.start) // 2) % length + length * outside
 
     start = min(range(len(loci)), key=distance)
-    rank = {region: rank for rank, region in enumerate(Region)}
+    rank = {region: rank for rank, region in enumerate(PlastidRegion)}
     return sorted(loci[start:] + loci[:start], key=lambda locus: rank[locus.region])
 
 
 def _paired(loci: list[Locus], matches: list[Match], length: int, backwards: bool) -> list[Locus]:
     """Marks second copies, and finds a place in the first repeat for genes annotated in the second alone."""
     genes = [(rank, locus) for rank, locus in enumerate(loci) if locus.kind is not Kind.OTHER]
-    first = [(rank, locus) for rank, locus in genes if locus.region is Region.FIRST_REPEAT]
+    first = [(rank, locus) for rank, locus in genes if locus.region is PlastidRegion.FIRST_REPEAT]
     repeat = [Span(match.start, match.end, False) for match in matches]
     paired = list(loci)
     for rank, locus in genes:
@@ -173,9 +177,9 @@ def _paired(loci: list[Locus], matches: list[Match], length: int, backwards: boo
         whole = [
             g for g in facing if g.name == locus.name and g.kind in GENE_KINDS and g.end - g.start > size
         ]
-        if any(g.region in (Region.LARGE, Region.SMALL) for g in whole):
+        if any(g.region in (PlastidRegion.LARGE, PlastidRegion.SMALL) for g in whole):
             paired[rank] = locus._replace(repeated=True)
-        elif locus.region is Region.SECOND_REPEAT:
+        elif locus.region is PlastidRegion.SECOND_REPEAT:
             if any(
                 g.kind is locus.kind and (g.name == locus.name or abs(g.end - g.start - size) < 10)
                 for g in facing

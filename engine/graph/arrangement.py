@@ -22,9 +22,9 @@ _LONG = 12
 
 
 class _Chunk:
-    __slots__ = ("ends", "front", "sides", "strand")
+    __slots__ = ("chromosome", "ends", "front", "sides")
     ends: list[int]
-    strand: "Strand"
+    chromosome: "LiveChromosome"
     """Where it was last seen."""
 
     def __init__(self, number: int) -> None:
@@ -32,7 +32,7 @@ class _Chunk:
         self.sides = self.front + chr(2 * number + 1)
 
 
-class Strand:
+class LiveChromosome:
     """One chromosome. `sizes` has the chunks' lengths, so that a position is one quick sum."""
 
     __slots__ = ("_chunks", "circular", "end_count", "first", "last", "sizes", "text")
@@ -55,32 +55,32 @@ class Arrangement:
         self._chunks: dict[int, _Chunk] = {}
         self._spare: list[_Chunk] = []
         self._chunk_of: list[_Chunk] = []
-        self._long: dict[Strand, None] = {}
-        self._at_telomere: dict[int, Strand] = {}
+        self._long: dict[LiveChromosome, None] = {}
+        self._at_telomere: dict[int, LiveChromosome] = {}
         for row in rows:
             self.add(row)
 
-    def strand_of(self, end: int) -> Strand:
+    def chromosome_of(self, end: int) -> LiveChromosome:
         return self._find(end)[1]
 
-    def strands_of(self, ends: Iterable[int]) -> list[Strand]:
+    def chromosomes_of(self, ends: Iterable[int]) -> list[LiveChromosome]:
         chunks = dict.fromkeys(map(self._chunk_of.__getitem__, ends))
-        return list(dict.fromkeys(self.strand_of(chunk.ends[0]) for chunk in chunks))
+        return list(dict.fromkeys(self.chromosome_of(chunk.ends[0]) for chunk in chunks))
 
-    def facing(self, end: int) -> tuple[Strand, bool]:
+    def facing(self, end: int) -> tuple[LiveChromosome, bool]:
         """The end's chromosome, and whether reading that enters the gene by this end."""
-        chunk, strand, place = self._find(end)
-        return strand, (chunk.ends.index(end) ^ place) & 1 == 0
+        chunk, chromosome, place = self._find(end)
+        return chromosome, (chunk.ends.index(end) ^ place) & 1 == 0
 
     def is_entry(self, end: int) -> bool:
         return self.facing(end)[1]
 
-    def locate(self, end: int) -> tuple[Strand, int]:
+    def locate(self, end: int) -> tuple[LiveChromosome, int]:
         """The end's chromosome, and its place among the ends of that."""
-        chunk, strand, place = self._find(end)
-        offset, index, sizes = chunk.ends.index(end), place >> 1, strand.sizes
-        before = sum(sizes[:index]) if place < len(sizes) else strand.end_count - sum(sizes[index:])
-        return strand, before + (sizes[index] - 1 - offset if place & 1 else offset)
+        chunk, chromosome, place = self._find(end)
+        offset, index, sizes = chunk.ends.index(end), place >> 1, chromosome.sizes
+        before = sum(sizes[:index]) if place < len(sizes) else chromosome.end_count - sum(sizes[index:])
+        return chromosome, before + (sizes[index] - 1 - offset if place & 1 else offset)
 
     def index_of(self, end: int) -> int:
         return self.locate(end)[1]
@@ -96,26 +96,26 @@ class Arrangement:
     def add(self, row: Row) -> None:
         ends, size = row.ends, self._chunk_size
         parts = [ends[start : start + size] for start in range(0, len(ends), size)]
-        strand = Strand(self._chunks, "", list(map(len, parts)), ends[0], ends[-1])
-        strand.circular = row.circular
+        chromosome = LiveChromosome(self._chunks, "", list(map(len, parts)), ends[0], ends[-1])
+        chromosome.circular = row.circular
         if not row.circular:
-            self._at_telomere[ends[0]] = self._at_telomere[ends[-1]] = strand
+            self._at_telomere[ends[0]] = self._at_telomere[ends[-1]] = chromosome
         self._chunk_of += [_NOWHERE] * (max(ends) + 1 - len(self._chunk_of))
-        strand.text = "".join([self._new_chunk(part, strand).sides for part in parts])
-        self._settle(strand)
+        chromosome.text = "".join([self._new_chunk(part, chromosome).sides for part in parts])
+        self._settle(chromosome)
 
-    def _find(self, end: int) -> tuple[_Chunk, Strand, int]:
+    def _find(self, end: int) -> tuple[_Chunk, LiveChromosome, int]:
         """The number is the place in the chromosome's text, and is odd for a chunk that lies backwards."""
         chunk = self._chunk_of[end]
-        place = chunk.strand.text.find(chunk.front)
+        place = chunk.chromosome.text.find(chunk.front)
         if place < 0:
-            for strand in self._long:
-                if (place := strand.text.find(chunk.front)) >= 0:
-                    chunk.strand = strand
+            for chromosome in self._long:
+                if (place := chromosome.text.find(chunk.front)) >= 0:
+                    chunk.chromosome = chromosome
                     break
-        return chunk, chunk.strand, place
+        return chunk, chunk.chromosome, place
 
-    def _new_chunk(self, ends: list[int], strand: Strand) -> _Chunk:
+    def _new_chunk(self, ends: list[int], chromosome: LiveChromosome) -> _Chunk:
         if self._spare:
             chunk = self._spare.pop()
         elif len(self._chunks) < MOST_CHUNKS:
@@ -126,31 +126,31 @@ class Arrangement:
                 "a scenario can follow about 500,000 chromosomes and lost runs, and this one has more; "
                 "chainapp matrix gives the cost alone"
             )
-        chunk.ends, chunk.strand, chunk_of = ends, strand, self._chunk_of
+        chunk.ends, chunk.chromosome, chunk_of = ends, chromosome, self._chunk_of
         for end in ends:
             chunk_of[end] = chunk
         return chunk
 
-    def _settle(self, strand: Strand) -> None:
-        if len(strand.sizes) >= _LONG:
-            self._long[strand] = None
+    def _settle(self, chromosome: LiveChromosome) -> None:
+        if len(chromosome.sizes) >= _LONG:
+            self._long[chromosome] = None
             return
-        self._long.pop(strand, None)
-        for side in strand.text[::2]:
-            self._chunks[ord(side) >> 1].strand = strand
+        self._long.pop(chromosome, None)
+        for side in chromosome.text[::2]:
+            self._chunks[ord(side) >> 1].chromosome = chromosome
 
     def _cut(self, one: int, other: int) -> None:
-        chunk, strand, place = self._find(one)
-        ends, text, sizes, index = chunk.ends, strand.text, strand.sizes, place >> 1
+        chunk, chromosome, place = self._find(one)
+        ends, text, sizes, index = chunk.ends, chromosome.text, chromosome.sizes, place >> 1
         offset = ends.index(one)
         left, right = (one, other) if (offset ^ place) & 1 else (other, one)
         offset += offset & 1
         if 0 < offset < len(ends):
             if 2 * offset < len(ends):
-                halves = self._new_chunk(ends[:offset], strand).sides + chunk.sides
+                halves = self._new_chunk(ends[:offset], chromosome).sides + chunk.sides
                 chunk.ends = ends[offset:]
             else:
-                halves = chunk.sides + self._new_chunk(ends[offset:], strand).sides
+                halves = chunk.sides + self._new_chunk(ends[offset:], chromosome).sides
                 chunk.ends = ends[:offset]
             if place & 1:
                 halves, offset = halves[::-1], len(ends) - offset
@@ -161,24 +161,24 @@ class Arrangement:
             index += (offset > 0) ^ (place & 1)
 
         telomeres = self._at_telomere
-        if strand.circular:
-            strand.circular, strand.first, strand.last = False, right, left
-            telomeres[left] = telomeres[right] = strand
-            self._splice(strand, text[2 * index :], sizes[index:], text[: 2 * index], sizes[:index])
+        if chromosome.circular:
+            chromosome.circular, chromosome.first, chromosome.last = False, right, left
+            telomeres[left] = telomeres[right] = chromosome
+            self._splice(chromosome, text[2 * index :], sizes[index:], text[: 2 * index], sizes[:index])
             return
         if 2 * index < len(sizes):
-            piece = Strand(self._chunks, text[: 2 * index], sizes[:index], strand.first, left)
-            strand.text, strand.first, telomeres[right] = text[2 * index :], right, strand
+            piece = LiveChromosome(self._chunks, text[: 2 * index], sizes[:index], chromosome.first, left)
+            chromosome.text, chromosome.first, telomeres[right] = text[2 * index :], right, chromosome
             del sizes[:index]
         else:
-            piece = Strand(self._chunks, text[2 * index :], sizes[index:], right, strand.last)
-            strand.text, strand.last, telomeres[left] = text[: 2 * index], left, strand
+            piece = LiveChromosome(self._chunks, text[2 * index :], sizes[index:], right, chromosome.last)
+            chromosome.text, chromosome.last, telomeres[left] = text[: 2 * index], left, chromosome
             del sizes[index:]
         telomeres[piece.first] = telomeres[piece.last] = piece
-        strand.end_count -= piece.end_count
+        chromosome.end_count -= piece.end_count
         self._settle(piece)
         if len(sizes) < _LONG:
-            self._settle(strand)
+            self._settle(chromosome)
 
     def _join(self, one: int, other: int) -> None:
         """The longer piece keeps its direction."""
@@ -204,7 +204,9 @@ class Arrangement:
             kept.first = far_end
             self._splice(kept, text, sizes, kept.text, kept.sizes)
 
-    def _splice(self, strand: Strand, left: str, sizes: list[int], right: str, more: list[int]) -> None:
+    def _splice(
+        self, chromosome: LiveChromosome, left: str, sizes: list[int], right: str, more: list[int]
+    ) -> None:
         """The chunks at the seam are merged if they are small, or their number would only grow."""
         if sizes and more and sizes[-1] + more[0] <= self._chunk_size:
             one, other = ord(left[-2]), ord(right[0])
@@ -218,14 +220,14 @@ class Arrangement:
             for end in emptied.ends:
                 chunk_of[end] = kept
             self._spare.append(emptied)
-            kept.ends, kept.strand = ends, strand
+            kept.ends, kept.chromosome = ends, chromosome
             more[0] += sizes.pop()
-            strand.text = f"{left[:-2]}{kept.sides}{right[2:]}"
+            chromosome.text = f"{left[:-2]}{kept.sides}{right[2:]}"
         else:
-            strand.text = left + right
+            chromosome.text = left + right
         sizes += more
-        strand.sizes = sizes
-        self._settle(strand)
+        chromosome.sizes = sizes
+        self._settle(chromosome)
 
 
 _NOWHERE = _Chunk(0)

@@ -26,6 +26,9 @@ class Row(NamedTuple):
 
 
 class NumberedPair:
+    sort_keys: Sequence[int] | None = None
+    """A distinct key for each gene that does not depend on how the genomes are written, where names do."""
+
     def __init__(self, source: Genome, target: Genome, *, names: Sequence[list[str]] = ()) -> None:
         """Each name must occur once at most in each genome. `names` are theirs, if those are at hand."""
         in_a, in_b = names or (list(source.gene_names()), list(target.gene_names()))

@@ -7,7 +7,7 @@ from itertools import product
 from engine.genome import Chromosome, Genome, other_strand, unsigned
 from engine.graph.breakpoint import BreakpointGraph
 from engine.graph.numbering import NumberedPair
-from engine.locus import Region
+from engine.locus import PlastidRegion
 from engine.solvers.exact.census import Census, Prices
 from engine.solvers.exact.linking import cheapest_counts
 
@@ -42,7 +42,7 @@ def _both_ways(genome: Genome) -> list[Genome]:
         small = [
             i
             for i, locus in enumerate(loci[offset : offset + len(genes)])
-            if locus and locus.region is Region.SMALL
+            if locus and locus.region is PlastidRegion.SMALL
         ]
         if small:
             start, stop = small[0], small[-1] + 1

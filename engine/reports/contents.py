@@ -37,10 +37,10 @@ class EventRow(NamedTuple):
 @dataclass(frozen=True)
 class Report:
     scenario: Scenario
-    rivals: Sequence[Counts]
+    optimal_counts: Sequence[Counts]
     """The counts that are cheapest at some costs."""
     one_matching: bool
-    """Whether `rivals` holds only for the scenario's own matching of the copies."""
+    """Whether `optimal_counts` holds only for the scenario's own matching of the copies."""
     command: str = ""
 
     @property
@@ -103,15 +103,19 @@ class Report:
                 title, [("", "There is no cost map while the four rearrangements differ in cost.")]
             )
         entries = [
-            ("", wording.robustness(self.scenario, self.rivals, one_matching=self.one_matching) or "No.")
+            (
+                "",
+                wording.robustness(self.scenario, self.optimal_counts, one_matching=self.one_matching)
+                or "No.",
+            )
         ]
-        if with_corners and len(self.rivals) > 1:
+        if with_corners and len(self.optimal_counts) > 1:
             entries.append(
                 ("", f"Cheapest counts by (loss, gain) cost, up to {_MAP_LIMIT}, when a DCJ costs 1:")
             )
             entries += [
                 ("", f"{', '.join(wording.count_list(r))}: {wording.corners(r)}")
-                for r in regions(self.rivals, Fraction(_MAP_LIMIT))
+                for r in regions(self.optimal_counts, Fraction(_MAP_LIMIT))
             ]
         return Section(title, entries)
 

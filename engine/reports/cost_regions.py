@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from engine.genome import Genome
 from engine.reports import wording
 from engine.reports.json_form import FORMAT, json_number, json_with_rows
-from engine.solvers.exact.cost_map import Region
+from engine.solvers.exact.cost_map import CostRegion
 from engine.version import __version__
 
 
-def regions_as_text(source: Genome, target: Genome, regions: Sequence[Region]) -> str:
+def regions_as_text(source: Genome, target: Genome, regions: Sequence[CostRegion]) -> str:
     lines = [
         f"{source.name} → {target.name}: {wording.counted(len(regions), 'region')}",
         "Corners are (cost of a loss, cost of a gain) when a rearrangement (DCJ) costs 1.",
@@ -19,7 +19,7 @@ def regions_as_text(source: Genome, target: Genome, regions: Sequence[Region]) -
     return "\n".join(lines) + "\n"
 
 
-def regions_as_json(source: Genome, target: Genome, regions: Sequence[Region]) -> str:
+def regions_as_json(source: Genome, target: Genome, regions: Sequence[CostRegion]) -> str:
     head: dict[str, object] = {
         "format": FORMAT,
         "version": __version__,

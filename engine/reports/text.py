@@ -11,8 +11,8 @@ from engine.scenario import Scenario
 def text_report(scenario: Scenario, *, states: bool = False) -> str:
     """With `states`, each event is followed by the genome that it leaves."""
     as_compared = Comparison(scenario.source.bare(), scenario.target.bare(), Rules())
-    rivals = as_compared.rivals(as_compared.resolve(scenario.costs))
-    return as_text(Report(scenario, rivals, scenario.matching.has_copies), states=states)
+    optimal_counts = as_compared.optimal_counts(as_compared.resolve(scenario.costs))
+    return as_text(Report(scenario, optimal_counts, scenario.matching.has_copies), states=states)
 
 
 def as_text(report: Report, *, states: bool = False) -> str:

@@ -8,7 +8,7 @@ from engine.costs import Costs
 from engine.genome import Genome
 from engine.scenario import Scenario
 from engine.solvers.exact.census import Counts
-from engine.solvers.exact.cost_map import Region, holding_range
+from engine.solvers.exact.cost_map import CostRegion, holding_range
 from engine.steps import Event, Operation
 
 CITATION = (
@@ -92,7 +92,7 @@ def gene_content(scenario: Scenario) -> str:
     )
 
 
-def count_list(counts: Counts | Region) -> list[str]:
+def count_list(counts: Counts | CostRegion) -> list[str]:
     named = ((counts.dcj, "DCJ"), (counts.deletions, "loss"), (counts.insertions, "gain"))
     return [counted(count, noun) for count, noun in named if count] or ["no events"]
 
@@ -102,14 +102,17 @@ def three_counts(scenario: Scenario) -> Counts:
     return Counts(sum(rearrangements), deletions, insertions)
 
 
-def robustness(scenario: Scenario, rivals: Sequence[Counts], *, one_matching: bool) -> str:
+def robustness(scenario: Scenario, optimal_counts: Sequence[Counts], *, one_matching: bool) -> str:
     """How far each cost can move, with the others held, before other counts are cheaper."""
     counts, costs = three_counts(scenario), scenario.costs
     if costs.dcj is None or not scenario.steps:
         return ""
-    spans = [holding_range(counts, rivals, (costs.dcj, costs.deletion, costs.insertion), i) for i in range(3)]
+    spans = [
+        holding_range(counts, optimal_counts, (costs.dcj, costs.deletion, costs.insertion), i)
+        for i in range(3)
+    ]
     these = "For this matching, these" if one_matching else "These"
-    if len(rivals) == 1 and counts in rivals:
+    if len(optimal_counts) == 1 and counts in optimal_counts:
         return f"{these} counts hold whatever the three costs are."
     phrases = []
     for name, cost, span in zip(("loss", "gain"), (costs.deletion, costs.insertion), spans[1:], strict=True):
@@ -128,5 +131,5 @@ def _span(name: str, low: Fraction, high: Fraction | None) -> str:
     return f"{name} costs from {start} to {stop}" if low else f"{name} costs up to {stop}"
 
 
-def corners(region: Region) -> str:
+def corners(region: CostRegion) -> str:
     return " ".join(f"({float(x):.4g}, {float(y):.4g})" for x, y in region.polygon)

@@ -3,17 +3,22 @@
 from collections.abc import Sequence
 from itertools import product, starmap
 
-from engine.errors import Checkpoint, carry_on
+from engine.errors import Checkpoint, never_stop
 from engine.graph.arrangement import Arrangement
 from engine.graph.moves import Move
 from engine.graph.numbering import FREE, A, NumberedPair
-from engine.steps import TWO_STEP_EVENTS, Event, GeneEnd, Operation, Step
+from engine.steps import Event, GeneEnd, Operation, Step
 from engine.story.sites import Site, Stretch, arms, site_at, sites_of, stretches_between, whole
 
 _Told = tuple[Event, str]
 
+TWO_STEP_EVENTS = frozenset({Event.TRANSPOSITION, Event.INVERTED_TRANSPOSITION, Event.BLOCK_INTERCHANGE})
+"""With DCJs alone, these take a circle out and put it back."""
 
-def narrate(pair: NumberedPair, moves: Sequence[Move], checkpoint: Checkpoint = carry_on) -> tuple[Step, ...]:
+
+def narrate(
+    pair: NumberedPair, moves: Sequence[Move], checkpoint: Checkpoint = never_stop
+) -> tuple[Step, ...]:
     narrator = _Narrator(pair)
     moves = _with_runs_as_written(pair, moves)
     steps: list[Step] = []
@@ -21,8 +26,8 @@ def narrate(pair: NumberedPair, moves: Sequence[Move], checkpoint: Checkpoint = 
         checkpoint()
         upcoming = moves[len(steps) : len(steps) + 2]
         event, description = narrator.tell(*upcoming)
-        for move in upcoming[: 2 if event in TWO_STEP_EVENTS else 1]:
-            steps.append(narrator.take(move, event, description))
+        for rank, move in enumerate(upcoming[: 2 if event in TWO_STEP_EVENTS else 1]):
+            steps.append(narrator.take(move, event, description, continues=rank > 0))
     return tuple(steps)
 
 
@@ -44,7 +49,7 @@ class _Narrator:
         self._genome = Arrangement(pair.rows[A], pair.end_count)
         self._named: list[Stretch] = []
 
-    def take(self, move: Move, event: Event, description: str) -> Step:
+    def take(self, move: Move, event: Event, description: str, *, continues: bool) -> Step:
         self._genome.apply(move)
         ends, named, self._named = self._ends, self._named, []
         return Step(
@@ -54,6 +59,7 @@ class _Narrator:
             genes=tuple(map(self._signed_name, move.run[::2])) if move.run else (),
             event=event,
             description=description,
+            continues=continues,
             stretches=tuple([(ends[first], ends[last]) for _, first, last in named]),
             stage=move.stage,
             interaction=move.interaction,
@@ -68,10 +74,10 @@ class _Narrator:
         if move.operation is Operation.CUT:
             return self._tell_cut(sites[0])
         one, other = sites
-        if one.strand is not other.strand:
+        if one.chromosome is not other.chromosome:
             return self._tell_between_chromosomes(move, one, other)
         if move.operation is Operation.SINGLE_MERGE:
-            return Event.CIRCULARISATION, f"Close {self._genes(whole(one.strand))} into a circle"
+            return Event.CIRCULARISATION, f"Close {self._genes(whole(one.chromosome))} into a circle"
         inner = min(stretches_between(sites))
         if _crosses_strands(move, one, other):
             return Event.INVERSION, f"Invert {self._genes(inner)}"
@@ -79,16 +85,18 @@ class _Narrator:
         return put_back or (Event.EXCISION, f"Excise {self._genes(inner)} as a circle")
 
     def _tell_cut(self, site: Site) -> _Told:
-        if site.strand.circular:
+        if site.chromosome.circular:
             return Event.LINEARISATION, f"Open the circle {self._place(site)}"
         return Event.FISSION, f"Split a chromosome {self._place(site)}"
 
     def _tell_between_chromosomes(self, move: Move, one: Site, other: Site) -> _Told:
         if move.operation is Operation.SINGLE_MERGE:
-            first, second = (self._genes(whole(site.strand)) for site in (one, other))
+            first, second = (self._genes(whole(site.chromosome)) for site in (one, other))
             return Event.FUSION, f"Fuse {first} with {second}"
-        if one.strand.circular or other.strand.circular:
-            circle, host = sorted((one, other), key=lambda s: (not s.strand.circular, s.strand.end_count))
+        if one.chromosome.circular or other.chromosome.circular:
+            circle, host = sorted(
+                (one, other), key=lambda s: (not s.chromosome.circular, s.chromosome.end_count)
+            )
             genes = self._genes(stretches_between([circle])[0])
             return Event.INTEGRATION, f"Integrate the circle {genes} {self._place(host)}"
         left, right = arms(one)
@@ -107,18 +115,18 @@ class _Narrator:
         if following.run or not (following.cuts and following.joins):
             return None
         start = next(site for site in sites if site.right == circle.first)
-        gene_count = start.strand.end_count // 2
+        gene_count = start.chromosome.end_count // 2
 
         def in_circle(end: int) -> bool:
             offset = (self._genome.index_of(end) // 2 - start.position) % gene_count
-            return self._genome.strand_of(end) is start.strand and offset < circle.size
+            return self._genome.chromosome_of(end) is start.chromosome and offset < circle.size
 
         opening, landing = sorted(sites_of(following), key=lambda place: not in_circle(place[0]))
         if not in_circle(opening[0]) or in_circle(landing[0]):
             return None
         host = site_at(self._genome, *landing)
         destination = self._place(host, "to")
-        if host.strand is not start.strand:
+        if host.chromosome is not start.chromosome:
             return Event.TRANSPOSITION, f"Move {self._genes(circle)} {destination}, on another chromosome"
         one, other = following.joins[0]
         if self._genome.is_entry(one) == self._genome.is_entry(other):

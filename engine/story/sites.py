@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from engine.graph.arrangement import Arrangement, Strand
+from engine.graph.arrangement import Arrangement, LiveChromosome
 from engine.graph.moves import Move
 from engine.graph.numbering import FREE
 
@@ -12,7 +12,7 @@ from engine.graph.numbering import FREE
 class Site(NamedTuple):
     """A join or a telomere, with `position` genes before it and the ends `left` and `right` beside it."""
 
-    strand: Strand
+    chromosome: LiveChromosome
     position: int
     left: int
     right: int
@@ -27,10 +27,10 @@ class Stretch(NamedTuple):
 
 
 def site_at(arrangement: Arrangement, end: int, partner: int) -> Site:
-    strand, index = arrangement.locate(end)
+    chromosome, index = arrangement.locate(end)
     left, right = (end, partner) if index % 2 else (partner, end)
     position = (index + 1) // 2
-    return Site(strand, 0 if strand.circular and right == strand.first else position, left, right)
+    return Site(chromosome, 0 if chromosome.circular and right == chromosome.first else position, left, right)
 
 
 def sites_of(move: Move) -> list[tuple[int, int]]:
@@ -41,16 +41,16 @@ def sites_of(move: Move) -> list[tuple[int, int]]:
     return [*move.cuts, *((end, FREE) for join in move.joins for end in join if end not in freed)]
 
 
-def whole(strand: Strand) -> Stretch:
-    return Stretch(strand.end_count // 2, strand.first, strand.last)
+def whole(chromosome: LiveChromosome) -> Stretch:
+    return Stretch(chromosome.end_count // 2, chromosome.first, chromosome.last)
 
 
 def stretches_between(sites: Sequence[Site]) -> list[Stretch]:
     """In order along one chromosome; on a circle the last one runs through the starting point."""
     ordered = sorted(sites, key=lambda site: site.position)
-    strand = ordered[0].strand
-    if strand.circular:
-        ordered.append(ordered[0]._replace(position=ordered[0].position + strand.end_count // 2))
+    chromosome = ordered[0].chromosome
+    if chromosome.circular:
+        ordered.append(ordered[0]._replace(position=ordered[0].position + chromosome.end_count // 2))
     return [
         Stretch(after.position - before.position, before.right, after.left)
         for before, after in pairwise(ordered)
@@ -59,7 +59,7 @@ def stretches_between(sites: Sequence[Site]) -> list[Stretch]:
 
 def arms(site: Site) -> tuple[Stretch, Stretch]:
     """The two parts of a linear chromosome. At a telomere one of them is empty."""
-    strand, position, left, right = site
-    return Stretch(position, strand.first, left), Stretch(
-        strand.end_count // 2 - position, right, strand.last
+    chromosome, position, left, right = site
+    return Stretch(position, chromosome.first, left), Stretch(
+        chromosome.end_count // 2 - position, right, chromosome.last
     )

@@ -21,12 +21,12 @@ def test_it_agrees_with_a_plain_partner_list_through_random_operations(genes):
             arrangement.apply(moves.cut(partner, one))
         else:
             arrangement.apply(moves.connect(partner, one, other))
-        strand = arrangement.strand_of(one)
+        chromosome = arrangement.chromosome_of(one)
         is_entry, index = arrangement.is_entry(one), arrangement.index_of(one)
-        ends = list(strand)
+        ends = list(chromosome)
         assert (ends[index], is_entry) == (one, index % 2 == 0)
-        assert (strand.first, strand.last, strand.end_count) == (ends[0], ends[-1], len(ends))
-        assert next(rows_of(partner, ends)) == (ends, strand.circular)
+        assert (chromosome.first, chromosome.last, chromosome.end_count) == (ends[0], ends[-1], len(ends))
+        assert next(rows_of(partner, ends)) == (ends, chromosome.circular)
 
 
 def test_too_many_pieces_are_refused_rather_than_mixed_up(monkeypatch):

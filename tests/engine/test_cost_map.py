@@ -38,10 +38,10 @@ def test_equal_gene_content_is_one_region():
 
 def test_where_the_answer_changes_along_one_cost():
     comparison = Comparison(genome("1 x 2 y 3 | z )"), genome("1 2 3 |"), Rules())
-    rivals = comparison.rivals(comparison.resolve(Costs()))
+    optimal_counts = comparison.optimal_counts(comparison.resolve(Costs()))
     costs = [Fraction(1), Fraction(3, 2), Fraction(1)]
-    assert turning_points(rivals, costs, 1) == [1, 2]
-    assert turning_points(rivals, costs, 0) == [Fraction(3, 4), Fraction(3, 2)]
-    assert holding_range(Counts(1, 2, 0), rivals, costs, 1) == (1, 2)
-    assert holding_range(Counts(1, 2, 0), rivals, costs, 2) == (0, None)
-    assert holding_range(Counts(9, 2, 0), rivals, costs, 1) is None
+    assert turning_points(optimal_counts, costs, 1) == [1, 2]
+    assert turning_points(optimal_counts, costs, 0) == [Fraction(3, 4), Fraction(3, 2)]
+    assert holding_range(Counts(1, 2, 0), optimal_counts, costs, 1) == (1, 2)
+    assert holding_range(Counts(1, 2, 0), optimal_counts, costs, 2) == (0, None)
+    assert holding_range(Counts(9, 2, 0), optimal_counts, costs, 1) is None

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from engine import Chromosome, Costs, Genome, compare
-from engine.errors import carry_on
+from engine.errors import never_stop
 from engine.graph.breakpoint import BreakpointGraph
 from engine.graph.chain_types import mirrored
 from engine.graph.numbering import NumberedPair
@@ -63,7 +63,7 @@ def test_an_interaction_leaves_one_chain_of_its_type_and_wastes_no_operation(tex
     interaction = Interaction.parse(text)
     pair = pair_with(*(name if name in CHAIN_TYPES else name + mark for name in interaction.operands))
     graph = graph_of(*pair)
-    reduction = Reduction(graph, carry_on)
+    reduction = Reduction(graph, never_stop)
     chains = Chains(reduction)
     for component in graph.components():
         chains.add(Chain(component.ends, len(component.blocks)))
@@ -71,8 +71,8 @@ def test_an_interaction_leaves_one_chain_of_its_type_and_wastes_no_operation(tex
     (left,) = graph.components()
     assert interaction.result in (left.type, left.type.rstrip("'*")) or (text.endswith("=2*") and mark == "'")
     assert chains.count(left.type) == 1
-    fewest_before = Stages(graph_of(*pair), Costs(), carry_on).run()
-    assert Stages(graph, Costs(), carry_on).run() == fewest_before - len(reduction)
+    fewest_before = Stages(graph_of(*pair), Costs(), never_stop).run()
+    assert Stages(graph, Costs(), never_stop).run() == fewest_before - len(reduction)
 
 
 @pytest.mark.parametrize("mirror", [False, True])
@@ -125,7 +125,7 @@ def test_the_number_of_operations_is_t_plus_the_interactions_of_stage_7():
     for _ in range(600):
         pair = random_mix(rng)
         scenario = staged(*pair, deletion=rng.choice(DEAR), insertion=rng.choice(DEAR))
-        fewest = Stages(graph_of(*pair), Costs(), carry_on).run()
+        fewest = Stages(graph_of(*pair), Costs(), never_stop).run()
         assert len(scenario.steps) == fewest + sum(step.stage == 7 for step in scenario.steps) // 2
         assert scenario.total_cost - scenario.lower_bound <= papers_error(scenario.costs)
 

@@ -7,7 +7,7 @@ from engine import Chromosome, Genome, compare, parse_genomes, read_genomes
 from engine.genome import other_strand
 from engine.graph.arrangement import Arrangement
 from engine.solvers.sorting import sorter
-from engine.steps import TWO_STEP_EVENTS
+from engine.story.narration import TWO_STEP_EVENTS
 from tests.benchmarks import shapes
 from tests.support.genomes import genome, random_costs, random_pair
 from tests.support.known_answers import cases, shared
@@ -153,7 +153,9 @@ def test_lost_and_gained_runs_are_read_as_their_genomes_have_them(method):
 
 def test_putting_circles_back_does_not_search_the_whole_circle_each_time(monkeypatch):
     looked_up = []
-    strand_of = Arrangement.strand_of
-    monkeypatch.setattr(Arrangement, "strand_of", lambda *call: looked_up.append(1) or strand_of(*call))
+    chromosome_of = Arrangement.chromosome_of
+    monkeypatch.setattr(
+        Arrangement, "chromosome_of", lambda *call: looked_up.append(1) or chromosome_of(*call)
+    )
     assert compare(*parse_genomes(shapes.giant_component(600))).total_cost == 598
     assert len(looked_up) < 30 * 600

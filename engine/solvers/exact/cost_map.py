@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import lcm
 from operator import mul, sub
 
-from engine.errors import Checkpoint, carry_on
+from engine.errors import Checkpoint, never_stop
 from engine.solvers.exact.census import Counts, Prices
 
 Point = tuple[Fraction, Fraction]
@@ -16,7 +16,7 @@ _BEYOND_ALL_CHANGES = Fraction(3)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Region:
+class CostRegion:
     """Where these counts are cheapest: (deletion, insertion) cost corners, anticlockwise, at DCJ cost 1."""
 
     dcj: int
@@ -25,7 +25,9 @@ class Region:
     polygon: tuple[Point, ...]
 
 
-def contenders(cheapest: Callable[[Prices], Counts], checkpoint: Checkpoint = carry_on) -> list[Counts]:
+def all_optimal_counts(
+    cheapest: Callable[[Prices], Counts], checkpoint: Checkpoint = never_stop
+) -> list[Counts]:
     """The counts that are cheapest in some region.
 
     The least cost is concave. So if counts are cheapest at every corner of the region in which they beat all
@@ -47,29 +49,29 @@ def contenders(cheapest: Callable[[Prices], Counts], checkpoint: Checkpoint = ca
     return [Counts(region.dcj, region.deletions, region.insertions) for region in found]
 
 
-def regions(rivals: Iterable[Counts], limit: Fraction) -> tuple[Region, ...]:
+def regions(optimal_counts: Iterable[Counts], limit: Fraction) -> tuple[CostRegion, ...]:
     """The map of the square from 0 to `limit`."""
-    rivals, zero, found = sorted(rivals), Fraction(0), []
-    for counts in rivals:
+    optimal_counts, zero, found = sorted(optimal_counts), Fraction(0), []
+    for counts in optimal_counts:
         polygon = [(zero, zero), (limit, zero), (limit, limit), (zero, limit)]
-        for rival in rivals:
+        for other in optimal_counts:
             polygon = _clipped(
-                polygon, Counts(*(theirs - ours for theirs, ours in zip(rival, counts, strict=True)))
+                polygon, Counts(*(theirs - ours for theirs, ours in zip(other, counts, strict=True)))
             )
         if polygon:
-            found.append(Region(**counts._asdict(), polygon=tuple(polygon)))
+            found.append(CostRegion(**counts._asdict(), polygon=tuple(polygon)))
     return tuple(found)
 
 
 def holding_range(
-    counts: Counts, rivals: Iterable[Counts], costs: Sequence[Fraction], varied: int
+    counts: Counts, optimal_counts: Iterable[Counts], costs: Sequence[Fraction], varied: int
 ) -> tuple[Fraction, Fraction | None] | None:
     """From where to where one of the three costs can go with `counts` still cheapest. None is no end."""
     scale = lcm(*(cost.denominator for cost in costs))
     fixed = [0 if index == varied else int(cost * scale) for index, cost in enumerate(costs)]
     low, high = Fraction(0), None
-    for rival in rivals:
-        excess = list(map(sub, rival, counts))
+    for other in optimal_counts:
+        excess = list(map(sub, other, counts))
         slope, rest = excess[varied] * scale, sum(map(mul, fixed, excess))
         if slope > 0:
             low = max(low, Fraction(-rest, slope))
@@ -80,14 +82,16 @@ def holding_range(
     return None if high is not None and high < low else (low, high)
 
 
-def turning_points(rivals: Sequence[Counts], costs: Sequence[Fraction], varied: int) -> list[Fraction]:
+def turning_points(
+    optimal_counts: Sequence[Counts], costs: Sequence[Fraction], varied: int
+) -> list[Fraction]:
     """The values of one cost at which the cheapest counts change."""
-    ranges = filter(None, (holding_range(counts, rivals, costs, varied) for counts in rivals))
+    ranges = filter(None, (holding_range(counts, optimal_counts, costs, varied) for counts in optimal_counts))
     return sorted({low for low, high in ranges if low > 0 and low != high})
 
 
 def _clipped(polygon: list[Point], excess: Counts) -> list[Point]:
-    """The part in which a rival with so many more operations is no cheaper, unless that has no area."""
+    """The part in which a scenario with so many more operations is no cheaper, unless that has no area."""
     heights = [excess.dcj + excess.deletions * x + excess.insertions * y for x, y in polygon]
     kept = []
     for index, ((x, y), height) in enumerate(zip(polygon, heights, strict=True)):

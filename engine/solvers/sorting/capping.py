@@ -6,7 +6,7 @@ Once capped, making any join of the goal is a step of a shortest DCJ scenario.
 from collections import defaultdict, deque
 from collections.abc import Iterator, Sequence
 
-from engine.graph.arrangement import Arrangement, Strand
+from engine.graph.arrangement import Arrangement, LiveChromosome
 from engine.graph.moves import Move, Pair, dcj
 from engine.graph.numbering import FREE, Row, rows_of
 
@@ -43,11 +43,11 @@ class CappedPair:
         here, goal = self.here, self.goal
         return [end for end in self.ends if here[end] != goal[end] > end]
 
-    def strands(self) -> list[Strand]:
+    def unfinished_chromosomes(self) -> list[LiveChromosome]:
         """The chromosomes that are not finished."""
         here, goal = self.here, self.goal
         unfinished = [end for end in self.ends if here[end] != goal[end]]
-        return self.arrangement.strands_of(unfinished)
+        return self.arrangement.chromosomes_of(unfinished)
 
     def unmade_around(self, start: int) -> Iterator[int]:
         """The ends on a circle that lack their goal, nearest first, so that a search can stop early."""
@@ -115,7 +115,10 @@ class CappedPair:
             if self.goal[end] == FREE and not self.is_cap(end) and end < (far_end := self._far_end(end)):
                 cuts.append((end, far_end))
         if mergings and cuts:
-            for group_of in ({strand: strand for strand in self.strands()}, self._related_strands()):
+            for group_of in (
+                {chromosome: chromosome for chromosome in self.unfinished_chromosomes()},
+                self._related_chromosomes(),
+            ):
                 mergings, cuts = self._cancel_out(mergings, cuts, group_of)
         for caps in mergings:
             self._aim(*caps)
@@ -129,15 +132,15 @@ class CappedPair:
             self._aim(right, other)
 
     def _cancel_out(
-        self, mergings: list[Pair], cuts: list[Pair], group_of: dict[Strand, Strand]
+        self, mergings: list[Pair], cuts: list[Pair], group_of: dict[LiveChromosome, LiveChromosome]
     ) -> tuple[list[Pair], list[Pair]]:
         """A merging and a cut among related chromosomes give way to as many steps that need neither."""
         waiting = defaultdict(list)
         for caps in mergings:
-            waiting[group_of[self.arrangement.strand_of(caps[0])]].append(caps)
+            waiting[group_of[self.arrangement.chromosome_of(caps[0])]].append(caps)
         unmatched = []
         for ends in cuts:
-            if not (nearby := waiting[group_of[self.arrangement.strand_of(ends[0])]]):
+            if not (nearby := waiting[group_of[self.arrangement.chromosome_of(ends[0])]]):
                 unmatched.append(ends)
                 continue
             caps = nearby.pop()
@@ -148,19 +151,21 @@ class CappedPair:
                 self._aim(cap, end)
         return [caps for left in waiting.values() for caps in left], unmatched
 
-    def _related_strands(self) -> dict[Strand, Strand]:
+    def _related_chromosomes(self) -> dict[LiveChromosome, LiveChromosome]:
         """For each chromosome, one that stands for all those with which it has genes to trade."""
-        leader: dict[Strand, Strand] = {}
-        for first in self.strands():
+        leader: dict[LiveChromosome, LiveChromosome] = {}
+        for first in self.unfinished_chromosomes():
             pending = [first]
             while pending:
-                if (strand := pending.pop()) not in leader:
-                    leader[strand] = first
-                    pending += self._trading_partners(strand)
+                if (chromosome := pending.pop()) not in leader:
+                    leader[chromosome] = first
+                    pending += self._trading_partners(chromosome)
         return leader
 
-    def _trading_partners(self, strand: Strand) -> Iterator[Strand]:
-        return (self.arrangement.strand_of(self.goal[end]) for end in strand if self.goal[end] != FREE)
+    def _trading_partners(self, chromosome: LiveChromosome) -> Iterator[LiveChromosome]:
+        return (
+            self.arrangement.chromosome_of(self.goal[end]) for end in chromosome if self.goal[end] != FREE
+        )
 
     def _far_end(self, start: int) -> int:
         end = self.here[start]

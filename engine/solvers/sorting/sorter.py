@@ -69,7 +69,7 @@ class Sorter:
                 return
 
     def _make_direct_joins_carefully(self) -> None:
-        """Never strand a join: make a batch, and take it back for a smaller one if more joins are stuck."""
+        """Make a batch of joins, and take it back for a smaller one if that leaves more joins stuck."""
         pending, stuck, batch = self._pair.unmade_joins(), stuck_joins(self._pair), 1
         harmful: list[int] = []
         while True:
@@ -112,13 +112,15 @@ class Sorter:
                     self._excise_and_put_back(end)
 
     def _excise_and_put_back(self, end: int) -> None:
-        strand_of = self._arrangement.strand_of
+        chromosome_of = self._arrangement.chromosome_of
         seam = self._join(end).joins[1]
-        start = min(end, seam[0], key=lambda part: (not strand_of(part).circular, strand_of(part).end_count))
-        circle = strand_of(start)
+        start = min(
+            end, seam[0], key=lambda part: (not chromosome_of(part).circular, chromosome_of(part).end_count)
+        )
+        circle = chromosome_of(start)
         # Reopening the seam makes a plain transposition; any other place, a block interchange.
         for candidate in chain(seam, self._pair.unmade_around(start)):
-            if (strand_of(candidate) is circle) != (strand_of(self._goal[candidate]) is circle):
+            if (chromosome_of(candidate) is circle) != (chromosome_of(self._goal[candidate]) is circle):
                 self._join(candidate)
                 self.detours += 1
                 return
@@ -128,17 +130,17 @@ class Sorter:
         here, goal = self._here, self._goal
         genes = {block[0]: len(block) // 2 for block in self._pair.blocks}
         position, circumference = {}, {}
-        for strand in self._pair.strands():
-            ends, passed = list(strand), 0
+        for chromosome in self._pair.unfinished_chromosomes():
+            ends, passed = list(chromosome), 0
             for entry, way_out in zip(ends[::2], ends[1::2], strict=True):
                 position[entry] = passed
                 position[way_out] = passed = passed + genes.get(entry, genes.get(way_out, 0))
-            circumference[strand] = passed if strand.circular else 2 * passed
+            circumference[chromosome] = passed if chromosome.circular else 2 * passed
 
         def rank(end: int) -> tuple[bool, int]:
             span = abs(position[end] - position[goal[end]])
             closes_three = here[goal[here[end]]] == goal[here[goal[end]]]
-            return not closes_three, min(span, circumference[self._arrangement.strand_of(end)] - span)
+            return not closes_three, min(span, circumference[self._arrangement.chromosome_of(end)] - span)
 
         return sorted(pending, key=rank)
 
@@ -152,8 +154,8 @@ class Sorter:
         """Whether the join can be made without excising a circle."""
         if not self._is_open(end):
             return False
-        (strand, enters), (other, also_enters) = map(self._arrangement.facing, (end, self._goal[end]))
-        return strand is not other or enters == also_enters
+        (chromosome, enters), (other, also_enters) = map(self._arrangement.facing, (end, self._goal[end]))
+        return chromosome is not other or enters == also_enters
 
     def _join(self, end: int) -> Move:
         self._checkpoint()

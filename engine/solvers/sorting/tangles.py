@@ -10,11 +10,11 @@ from engine.solvers.sorting.capping import CappedPair
 def stuck_joins(pair: CappedPair) -> int:
     """How many unmade joins lie in tangles that have no inversion and reach no other chromosome."""
     here, goal, stuck = pair.here, pair.goal, 0
-    for strand in pair.strands():
+    for chromosome in pair.unfinished_chromosomes():
         opened: dict[int, int] = {}
         # For each tangle with an arc still open: its start, its open arcs, all its arcs, its inversions.
         tangles: list[list[int]] = []
-        for index, end in enumerate(strand):
+        for index, end in enumerate(chromosome):
             if here[end] == goal[end]:
                 continue
             start = opened.get(goal[end])

@@ -1,7 +1,7 @@
 """Stages 1 to 8 (the paper's Section 3). Time and memory are linear in the number of genes."""
 
 from engine.costs import Costs
-from engine.errors import Checkpoint, carry_on
+from engine.errors import Checkpoint, never_stop
 from engine.graph.breakpoint import BreakpointGraph, Component, Shape
 from engine.graph.chain_types import mirrored
 from engine.graph.moves import Solution
@@ -14,7 +14,7 @@ from engine.solvers.staged.reduction import Reduction
 _FAMILIES_IN_D = ("1a", "1b", "3a", "3b", "3")
 
 
-def solve(pair: NumberedPair, costs: Costs, checkpoint: Checkpoint = carry_on) -> Solution:
+def solve(pair: NumberedPair, costs: Costs, checkpoint: Checkpoint = never_stop) -> Solution:
     graph = BreakpointGraph(pair)
     components = list(graph.components())
     stages = Stages(graph, costs, checkpoint)
