@@ -42,6 +42,10 @@ class LiveChromosome:
         self.end_count = sum(sizes)
         self.circular = False
 
+    @property
+    def gene_count(self) -> int:
+        return self.end_count // 2
+
     def __iter__(self) -> Iterator[int]:
         ends = []
         for side in map(ord, self.text[::2]):

@@ -17,6 +17,11 @@ class Site(NamedTuple):
     left: int
     right: int
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether the names of the genes beside it are enough to find it, without saying which ends."""
+        return self.chromosome.gene_count > (2 if self.chromosome.circular else 1)
+
 
 class Stretch(NamedTuple):
     """`size` genes, from the end `first` to the end `last`."""
@@ -42,7 +47,7 @@ def sites_of(move: Move) -> list[tuple[int, int]]:
 
 
 def whole(chromosome: LiveChromosome) -> Stretch:
-    return Stretch(chromosome.end_count // 2, chromosome.first, chromosome.last)
+    return Stretch(chromosome.gene_count, chromosome.first, chromosome.last)
 
 
 def stretches_between(sites: Sequence[Site]) -> list[Stretch]:
@@ -50,7 +55,7 @@ def stretches_between(sites: Sequence[Site]) -> list[Stretch]:
     ordered = sorted(sites, key=lambda site: site.position)
     chromosome = ordered[0].chromosome
     if chromosome.circular:
-        ordered.append(ordered[0]._replace(position=ordered[0].position + chromosome.end_count // 2))
+        ordered.append(ordered[0]._replace(position=ordered[0].position + chromosome.gene_count))
     return [
         Stretch(after.position - before.position, before.right, after.left)
         for before, after in pairwise(ordered)
@@ -61,5 +66,5 @@ def arms(site: Site) -> tuple[Stretch, Stretch]:
     """The two parts of a linear chromosome. At a telomere one of them is empty."""
     chromosome, position, left, right = site
     return Stretch(position, chromosome.first, left), Stretch(
-        chromosome.end_count // 2 - position, right, chromosome.last
+        chromosome.gene_count - position, right, chromosome.last
     )

@@ -33,12 +33,20 @@ def events(source, target):
         ("-a b c |", "a b c |", "inversion", "Invert a"),
         ("a b c | d e f |", "a b f | d e c |", "translocation", "Exchange the arms c and f"),
         ("a b c | d e |", "a b | d e c |", "translocation", "Move the arm c to the end beside e"),
-        ("a b | c |", "a b c |", "fusion", "Fuse a–b (2 genes) with c"),
+        ("a b | c |", "a b c |", "fusion", "Fuse a–b (2 genes) with c, joining b to the 5′ end of c"),
         ("a b c |", "a b | c |", "fission", "Split a chromosome between b and c"),
         ("a b c d |", "a d | b c )", "excision", "Excise b–c (2 genes) as a circle"),
-        ("a d | b c )", "a b c d |", "integration", "Integrate the circle b–c (2 genes) between a and d"),
+        (
+            "a e | b c d )",
+            "a b c d e |",
+            "integration",
+            "Integrate the circle b–d (3 genes) between a and e, joining b to a",
+        ),
+        ("a b c | d |", "a | -d b c |", "translocation", "Move the arm b–c (2 genes) to the 5′ end of d"),
+        ("a b )", "b a |", "linearisation", "Open the circle between a and b, at the 3′ end of a"),
+        ("a x y z )", "a )", "loss", "Lose x–z (3 genes, via y)"),
         ("a b |", "a b )", "circularisation", "Close a–b (2 genes) into a circle"),
-        ("a b )", "a b |", "linearisation", "Open the circle between b and a"),
+        ("a b c )", "a b c |", "linearisation", "Open the circle between c and a"),
         ("a x y b |", "a b |", "loss", "Lose x–y (2 genes)"),
         ("a b |", "a x b |", "gain", "Gain x"),
         ("a b c d e f |", "a c d e b f |", "transposition", "Move b to between e and f"),
@@ -54,7 +62,7 @@ def events(source, target):
             "a trnL b | c d |",
             "a b | c trnL d |",
             "transposition",
-            "Move trnL to between c and d, on another chromosome",
+            "Move trnL to between c and d, on another chromosome, joining the 5′ end of trnL to c",
         ),
     ],
 )
@@ -115,7 +123,9 @@ def test_a_circle_that_is_put_back_is_put_back_at_once(monkeypatch, careful_up_t
         scenario = compare(source, target, random_costs(rng))
         circles = [any(c.circular for c in each.chromosomes) for each in scenario.genomes()]
         assert not any(one and other for one, other in pairwise(circles))
-        assert circles.count(True) == sum(len(span) == 2 for span in scenario.event_spans)
+        told = [scenario.steps[span.start].event for span in scenario.event_spans]
+        assert circles.count(True) == sum(event in {"excision", *TWO_STEP_EVENTS} for event in told)
+        assert careful_up_to == 0 or "excision" not in told
         seen |= {step.event for step in scenario.steps}
     assert seen >= TWO_STEP_EVENTS - {"inverted transposition"}
 
