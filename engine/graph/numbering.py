@@ -84,7 +84,8 @@ def partners_of(rows: Iterable[Row], end_count: int) -> list[int]:
     """For each end, the end that it is joined to."""
     partner = [FREE] * end_count
     for ends, circular in rows:
-        for one, other in zip(ends[1::2], ends[2::2] + ends[: int(circular)], strict=False):
+        following = ends[2::2] + ends[:1] if circular else ends[2::2]
+        for one, other in zip(ends[1::2], following, strict=False):
             partner[one] = other
             partner[other] = one
     return partner

@@ -89,15 +89,17 @@ class Census(NamedTuple):
                 loops[runs[0]] += 1
             elif component.shape is Shape.CYCLE:
                 half_dcjs -= 2
-                if runs:
-                    cycles[MIXED if component.mixed else runs[0]] += 1
-                    switches += len(runs) * component.mixed
+                if component.mixed:
+                    cycles[MIXED] += 1
+                    switches += len(runs)
+                elif runs:
+                    cycles[runs[0]] += 1
             elif runs:
                 chains[component.type] += 1
                 switches += len(runs) - 1
                 half_dcjs += 1
-            else:
-                half_dcjs -= component.telomeres[0] != component.telomeres[1]
+            elif component.telomeres[0] != component.telomeres[1]:
+                half_dcjs -= 1
         by_kind = cycles[A], cycles[B], cycles[MIXED]
         return cls(tuple(sorted(chains.items())), by_kind, (loops[A], loops[B]), switches, blocks, half_dcjs)
 
@@ -114,8 +116,10 @@ class Census(NamedTuple):
                 (pure, prices.merges_pure_rings(side), 2),
                 (self.loops[side], prices.merges_loops(side), 1),
             ):
-                # The last block of a genome has nothing left to merge into.
-                merged = count - (not removals[side]) if count and merges else 0
+                merged = count if merges else 0
+                if merged and not removals[side]:
+                    # The last block of a genome has nothing left to merge into.
+                    merged -= 1
                 dcj += dcjs_each * merged
                 removals[side] += count - merged
         spare_runs = (self.switches + linked.switches) // 2 - mixed

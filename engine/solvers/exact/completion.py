@@ -55,7 +55,9 @@ def _place(graph: BreakpointGraph, group: Group, own: list[int], other: list[int
     joins = list(zip(ends[1::2], ends[2::2], strict=False))
     if anchored:
         anchor = own[ends[0]]
-        joins += [(anchor, ends[0])] + [(ends[-1], other[anchor])] * (other[anchor] != FREE)
+        joins.append((anchor, ends[0]))
+        if other[anchor] != FREE:
+            joins.append((ends[-1], other[anchor]))
     elif all(own[run[0]] != FREE for run in runs):
         joins.append((ends[-1], ends[0]))
     for one, another in joins:

@@ -38,8 +38,10 @@ def totals(rings: Iterable[Ring]) -> RingTotals:
     for ring in rings:
         by_kind[ring.kind] += ring.copies
         for (one, other), count in ring.links.items():
-            switches += (one.block != other.block) * count * ring.copies
-            like_links += (one.telomere == other.telomere) * count * ring.copies
+            if one.block != other.block:
+                switches += count * ring.copies
+            if one.telomere == other.telomere:
+                like_links += count * ring.copies
     return RingTotals((by_kind[A], by_kind[B], by_kind[MIXED]), switches, like_links)
 
 

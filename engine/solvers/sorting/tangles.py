@@ -30,7 +30,8 @@ def stuck_joins(pair: CappedPair) -> int:
                 tangle[2] += arcs
                 tangle[3] += inversions
             tangle[1] -= 1
-            tangle[3] += (index - start) % 2 == 0
+            if (index - start) % 2 == 0:
+                tangle[3] += 1
             if not tangle[1]:
                 tangles.pop()
                 stuck += 0 if tangle[3] else tangle[2]
