@@ -4,6 +4,10 @@ from fractions import Fraction
 import pytest
 
 from engine import Costs, compare
+from engine.graph.canonical import CanonicalPair
+from engine.graph.moves import price
+from engine.graph.numbering import NumberedPair
+from engine.solvers.exact import solver as exact
 from engine.solvers.unequal import search, solver
 from engine.steps import Operation
 from tests.support import oracle
@@ -52,13 +56,33 @@ def test_the_bound_stays_true_when_the_search_stops_short(monkeypatch, module, l
     assert unproved
 
 
+def test_a_search_that_runs_out_of_budget_never_claims_a_proof(monkeypatch):
+    """Small budgets stop the search at every point, the middle of a list of neighbours included."""
+    rng, too_dear = random.Random(23), 0
+    for _ in range(40):
+        source, target = random_pair(rng, *rng.choice([(2, 1, 0), (2, 0, 1), (1, 1, 1), (3, 0, 0)]))
+        costs = six_costs(rng)
+        least = oracle.cheapest(source, target, costs)
+        for budget in (*range(12), 20, 40, 80, 160):
+            monkeypatch.setattr(search, "BUDGET", budget)
+            scenario = compare(source, target, costs)
+            assert scenario.lower_bound <= least <= scenario.total_cost
+            if scenario.total_cost > least:
+                too_dear += 1
+                assert not scenario.optimal
+            if scenario.optimal:
+                break
+    assert too_dear
+
+
 def test_a_large_pair_is_never_dearer_than_the_exact_scenario_repriced():
     rng = random.Random(22)
     for _ in range(40):
         pair, costs = random_pair(rng, 25, 6, 6), six_costs(rng)
-        equal = compare(*pair, Costs(deletion=costs.deletion, insertion=costs.insertion))
+        canonical = CanonicalPair(NumberedPair(*pair)).pair
+        equal = exact.solve(canonical, Costs(deletion=costs.deletion, insertion=costs.insertion))
         scenario = compare(*pair, costs)
-        assert scenario.total_cost <= sum(costs.of(step.operation) for step in equal.steps)
+        assert scenario.total_cost <= price(equal.moves, costs)
         used = {step.operation for step in scenario.steps}
         apart = costs.cut + costs.single_merge
         assert Operation.SESQUIALTERAL not in used or costs.sesquialteral <= apart

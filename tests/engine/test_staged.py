@@ -110,10 +110,8 @@ def test_the_stages_after_2_use_their_interactions(components, stage, interactio
     deletion, insertion = (4, 3) if mirror else (3, 4)
     scenario = staged(*pair_with(*components), deletion=deletion, insertion=insertion)
     used = Counter((step.stage, step.interaction) for step in scenario.steps)
-    assert (
-        used[stage, interaction] + used[stage, mirrored(interaction)] * (interaction == "3a'+3b'=3")
-        == operations
-    )
+    spellings = {interaction, mirrored(interaction)} if interaction == "3a'+3b'=3" else {interaction}
+    assert sum(used[stage, spelling] for spelling in spellings) == operations
 
 
 def test_a_3a_chain_with_a_cheap_block_waits_for_stage_8():

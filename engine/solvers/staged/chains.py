@@ -14,6 +14,8 @@ from engine.solvers.staged.interactions import LINK, Interaction
 from engine.solvers.staged.reduction import Reduction
 
 PROBLEM_TYPES = ("2a'", "2b'", "3a'", "3b'", "1_a'", "1_b'")
+FAMILIES_IN_D = ("1a", "1b", "3a", "3b", "3")
+"""The chains that D counts in Claim 2."""
 
 
 class Chain(NamedTuple):
@@ -72,7 +74,9 @@ class Chains:
         options = []
         for (one, kept), (other, also_kept) in product(*((c.ends, c.ends[::-1]) for c in (first, second))):
             kinds = self.kind(one), self.kind(other)
-            blocks = first.blocks + second.blocks - (kinds[0].block == kinds[1].block)
+            blocks = first.blocks + second.blocks
+            if kinds[0].block == kinds[1].block:
+                blocks -= 1
             linked = Chain((kept, also_kept), blocks)
             if result is None or family_of(self.type_of(linked)) == family_of(result):
                 options.append((_link_rank(*kinds), one, other, linked))

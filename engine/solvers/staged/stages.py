@@ -1,25 +1,42 @@
-"""Stages 1 to 8 (the paper's Section 3). Time and memory are linear in the number of genes."""
+"""Stages 1 to 8 (the paper's Section 3)."""
 
 from engine.costs import Costs
 from engine.errors import Checkpoint, never_stop
 from engine.graph.breakpoint import BreakpointGraph, Component, Shape
+from engine.graph.canonical import CanonicalPair
 from engine.graph.chain_types import mirrored
 from engine.graph.moves import Solution
 from engine.graph.numbering import FREE, A, B, NumberedPair
-from engine.solvers.staged.bounds import lower_bound
-from engine.solvers.staged.chains import PROBLEM_TYPES, Chain, Chains
+from engine.solvers.staged.bounds import Kinds, lower_bound
+from engine.solvers.staged.chains import FAMILIES_IN_D, PROBLEM_TYPES, Chain, Chains
 from engine.solvers.staged.interactions import STAGE_2, STAGE_3, with_mirror_images
 from engine.solvers.staged.reduction import Reduction
 
-_FAMILIES_IN_D = ("1a", "1b", "3a", "3b", "3")
-
 
 def solve(pair: NumberedPair, costs: Costs, checkpoint: Checkpoint = never_stop) -> Solution:
-    graph = BreakpointGraph(pair)
-    components = list(graph.components())
+    r"""A scenario from A to B by the paper's eight stages, and the paper's lower bound.
+
+    The stages reduce the breakpoint graph a+b until the two genomes meet. If every DCJ costs w, and neither
+    a deletion nor an insertion costs less, the result is at most 2w above the least cost, and equals it on
+    circular genomes. At other costs the scenario is legal and the bound true, but they can lie far apart.
+
+    >>> from engine import parse_genomes
+    >>> pair = NumberedPair(*parse_genomes(">A\n1 -2 3 x |\n>B\n1 2 3 |"))
+    >>> moves, bound = solve(pair, Costs(deletion=2))
+    >>> [(move.stage, move.operation.value) for move in moves], int(bound)
+    ([(1, 'double'), (8, 'deletion')], 3)
+
+    Complexity: the stages take O(n) time and memory for n genes, after one O(n log n) sort of the names.
+
+    Source: K. Yu. Gorbunov and V. A. Lyubetsky, "An Almost Exact Linear Complexity Algorithm of the Shortest
+    Transformation of Chain-Cycle Graphs", Sections 3 and 4. docs/method.md lists where the code departs.
+    """
+    canonical = CanonicalPair(pair)
+    graph = BreakpointGraph(canonical.pair)
+    kinds = Kinds.of(graph.components())
     stages = Stages(graph, costs, checkpoint)
-    fewest_operations = stages.run()
-    return Solution(stages.reduction.scenario(), lower_bound(fewest_operations, components, costs))
+    bound = lower_bound(stages.run(), kinds, costs)
+    return Solution(canonical.as_written(stages.reduction.scenario()), bound.total)
 
 
 class Stages:
@@ -39,7 +56,7 @@ class Stages:
         self._interact_chains()
         # Claim 2, t = B + S + D − P, where S and P are 0 once Stages 1 and 2 are done.
         singular_vertices = len(self._graph.far) // 2
-        fewest = len(self.reduction) + singular_vertices + sum(map(self._chains.count, _FAMILIES_IN_D))
+        fewest = len(self.reduction) + singular_vertices + sum(map(self._chains.count, FAMILIES_IN_D))
         self._absorb_loops_and_problem_chains()
         self._circularise_chains()
         self._merge_and_shrink_mixed_cycles()

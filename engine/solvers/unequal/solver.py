@@ -5,15 +5,16 @@ from fractions import Fraction
 from math import lcm
 
 from engine.costs import Costs
-from engine.errors import Checkpoint
+from engine.errors import Checkpoint, never_stop
+from engine.graph.canonical import CanonicalPair
 from engine.graph.moves import Move, Solution, price
 from engine.graph.numbering import A, B, NumberedPair
 from engine.solvers.exact.census import Census
 from engine.solvers.exact.linking import least_cost
 from engine.solvers.exact.solver import ExactSolver
+from engine.solvers.unequal.encoding import EncodedPair
 from engine.solvers.unequal.free_ends import sort_from_free_ends
 from engine.solvers.unequal.in_parts import in_cheapest_parts
-from engine.solvers.unequal.miniature import Miniature
 from engine.solvers.unequal.search import search
 from engine.steps import Operation
 
@@ -21,16 +22,39 @@ SEARCH_UP_TO = 9
 """The most genes, or conserved blocks, at which a search is begun."""
 
 
-def solve(pair: NumberedPair, costs: Costs, checkpoint: Checkpoint) -> Solution:
+def solve(pair: NumberedPair, costs: Costs, checkpoint: Checkpoint = never_stop) -> Solution:
+    r"""A scenario from A to B when each operation has a cost of its own, and a bound that none can beat.
+
+    It is the cheapest of a few heuristic scenarios, and of what a search finds if there are few conserved
+    blocks. It is proved the cheapest of all only where its cost equals the bound.
+
+    >>> from engine import parse_genomes
+    >>> pair = NumberedPair(*parse_genomes(">A\n1 -2 3 |\n>B\n1 2 3 |"))
+    >>> moves, bound = solve(pair, Costs(double=5, cut=2))
+    >>> [move.operation.value for move in moves], int(bound)
+    (['sesquialteral', 'sesquialteral', 'sesquialteral'], 3)
+
+    Complexity: at most five runs of the exact solver, and as many linear passes. The search is exponential,
+    so it is made three times at most, and stops after `search.BUDGET` genomes.
+
+    Source: the operations are those of K. Yu. Gorbunov and V. A. Lyubetsky, "An Almost Exact Linear
+    Complexity Algorithm of the Shortest Transformation of Chain-Cycle Graphs", whose algorithm needs equal
+    DCJ costs. The heuristics and the bound are argued in docs/method.md; the search is Dijkstra's.
+    """
+    canonical = CanonicalPair(pair)
+    best = _by_heuristics(canonical.pair, costs, checkpoint)
+    moves, bound = _improved_by_search(canonical.pair, best, costs, checkpoint)
+    return Solution(canonical.as_written(in_cheapest_parts(canonical.pair, moves, costs)), bound)
+
+
+def _by_heuristics(pair: NumberedPair, costs: Costs, checkpoint: Checkpoint) -> Solution:
     exact = ExactSolver(pair, checkpoint)
     candidates = (in_cheapest_parts(pair, moves, costs) for moves in _candidates(exact, costs))
-    best = Solution(min(candidates, key=lambda moves: price(moves, costs)), _bound(pair, exact.census, costs))
-    moves, bound = _improved_by_search(pair, best, costs, checkpoint)
-    return Solution(in_cheapest_parts(pair, moves, costs), bound)
+    return Solution(min(candidates, key=lambda moves: price(moves, costs)), _bound(pair, exact.census, costs))
 
 
 def _improved_by_search(pair: NumberedPair, best: Solution, costs: Costs, checkpoint: Checkpoint) -> Solution:
-    blocks = Miniature(pair, condensed=True)
+    blocks = EncodedPair(pair, condensed=True)
     if len(blocks) > SEARCH_UP_TO:
         return best
     actual = {operation: costs.of(operation) for operation in Operation}
@@ -42,7 +66,7 @@ def _improved_by_search(pair: NumberedPair, best: Solution, costs: Costs, checkp
     best = _searched(best._replace(moves=on_blocks.moves), blocks, lowered, costs, checkpoint)
     if len(pair.names) > SEARCH_UP_TO:
         return best
-    return _searched(best, Miniature(pair, condensed=False), actual, costs, checkpoint)
+    return _searched(best, EncodedPair(pair, condensed=False), actual, costs, checkpoint)
 
 
 def _candidates(exact: ExactSolver, costs: Costs) -> Iterator[list[Move]]:
@@ -72,8 +96,12 @@ def _bound(pair: NumberedPair, census: Census, costs: Costs) -> Fraction:
     bounds = []
     for shift in {Fraction(0), *shifts}:
         dcj = min(costs.cut - shift, costs.single_merge + shift, intermerging)
-        deletion = costs.deletion + shift * (shift < 0 and pair.first_b_end > pair.common_ends)
-        insertion = costs.insertion - shift * (shift > 0 and pair.end_count > pair.first_b_end)
+        # A deletion may use up a linear chromosome, and an insertion may make one.
+        deletion, insertion = costs.deletion, costs.insertion
+        if shift < 0 and pair.first_b_end > pair.common_ends:
+            deletion += shift
+        if shift > 0 and pair.end_count > pair.first_b_end:
+            insertion -= shift
         if min(dcj, deletion, insertion) > 0:
             bounds.append(least_cost(census, dcj, deletion, insertion) + shift * (linear[B] - linear[A]))
     return max(bounds)
@@ -91,7 +119,7 @@ def _lowered(prices: Mapping[Operation, Fraction]) -> dict[Operation, Fraction]:
 
 def _searched(
     known: Solution,
-    model: Miniature,
+    model: EncodedPair,
     prices: Mapping[Operation, Fraction],
     costs: Costs,
     checkpoint: Checkpoint,
@@ -103,7 +131,7 @@ def _searched(
     scale = lcm(*(costs.of(operation).denominator for operation in Operation))
     whole = {operation: int(value * scale) for operation, value in prices.items()}
     path, reached = search(model.state(A), model.state(B), whole, int(ceiling * scale), checkpoint)
-    moves = min(
-        known.moves, model.moves(path) if path else known.moves, key=lambda moves: price(moves, costs)
-    )
+    moves = known.moves
+    if path and price(found := model.moves(path), costs) < ceiling:
+        moves = found
     return Solution(moves, max(known.lower_bound, Fraction(reached, scale)))

@@ -1,4 +1,4 @@
-"""A pair of genomes in the search's terms, gene by gene or with each conserved block as one gene."""
+"""A pair of genomes as the search's byte strings, gene by gene or with each conserved block as one gene."""
 
 from itertools import pairwise
 
@@ -8,7 +8,7 @@ from engine.solvers.unequal.search import ABSENT, LOOSE
 from engine.steps import Operation
 
 
-class Miniature:
+class EncodedPair:
     def __init__(self, pair: NumberedPair, *, condensed: bool) -> None:
         self._pair = pair
         self._partner = (pair.partners(A), pair.partners(B))
@@ -16,11 +16,14 @@ class Miniature:
         for side in (A, B):
             for ends, _ in pair.rows[side]:
                 for index in range(0, len(ends), 2):
-                    if side == A or ends[index] >= pair.first_b_end:
-                        if not (condensed and self._continues(ends[index], ends[index - 1], side) and index):
-                            self._units.append([])
+                    if side == B and ends[index] < pair.common_ends:
+                        continue
+                    if condensed and index > 0 and self._continues(ends[index], ends[index - 1], side):
                         self._units[-1] += ends[index : index + 2]
-        self._merge_round_circles(condensed)
+                    else:
+                        self._units.append(ends[index : index + 2])
+        if condensed:
+            self._merge_round_circles()
         self._outer = [end for unit in self._units for end in (unit[0], unit[-1])]
 
     def __len__(self) -> int:
@@ -42,10 +45,8 @@ class Miniature:
         common = self._pair.common_ends
         return self._partner[1 - side][entry] == previous or min(entry, previous) >= common
 
-    def _merge_round_circles(self, condensed: bool) -> None:
+    def _merge_round_circles(self) -> None:
         """A block that spans a circle's starting point was read as two."""
-        if not condensed:
-            return
         starting = {unit[0]: unit for unit in self._units}
         ending = {unit[-1]: unit for unit in self._units}
         for side in (A, B):
