@@ -67,6 +67,9 @@ class Arrangement:
     def chromosome_of(self, end: int) -> LiveChromosome:
         return self._find(end)[1]
 
+    def ending_at(self, telomere: int) -> LiveChromosome:
+        return self._at_telomere[telomere]
+
     def chromosomes_of(self, ends: Iterable[int]) -> list[LiveChromosome]:
         chunks = dict.fromkeys(map(self._chunk_of.__getitem__, ends))
         return list(dict.fromkeys(self.chromosome_of(chunk.ends[0]) for chunk in chunks))
@@ -99,14 +102,19 @@ class Arrangement:
 
     def add(self, row: Row) -> None:
         ends, size = row.ends, self._chunk_size
-        parts = [ends[start : start + size] for start in range(0, len(ends), size)]
-        chromosome = LiveChromosome(self._chunks, "", list(map(len, parts)), ends[0], ends[-1])
+        chromosome = LiveChromosome(self._chunks, "", [], ends[0], ends[-1])
+        chromosome.end_count = len(ends)
         chromosome.circular = row.circular
         if not row.circular:
             self._at_telomere[ends[0]] = self._at_telomere[ends[-1]] = chromosome
-        self._chunk_of += [_NOWHERE] * (max(ends) + 1 - len(self._chunk_of))
-        chromosome.text = "".join([self._new_chunk(part, chromosome).sides for part in parts])
-        self._settle(chromosome)
+        if (missing := max(ends) + 1 - len(self._chunk_of)) > 0:
+            self._chunk_of += [_NOWHERE] * missing
+        for start in range(0, len(ends), size):
+            part = ends[start : start + size]
+            chromosome.sizes.append(len(part))
+            chromosome.text += self._new_chunk(part, chromosome).sides
+        if len(chromosome.sizes) >= _LONG:
+            self._long[chromosome] = None
 
     def _find(self, end: int) -> tuple[_Chunk, LiveChromosome, int]:
         """The number is the place in the chromosome's text, and is odd for a chunk that lies backwards."""

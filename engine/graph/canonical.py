@@ -30,7 +30,10 @@ class CanonicalPair:
         old = self._written_end
 
         def ends(pairs: tuple[Pair, ...]) -> tuple[Pair, ...]:
-            return tuple([(old[one], old[other]) for one, other in pairs])
+            mapped: tuple[Pair, ...] = ()
+            for one, other in pairs:
+                mapped += ((old[one], old[other]),)
+            return mapped
 
         return [
             Move(operation, ends(cuts), ends(joins), run and tuple([old[e] for e in run]), stage, interaction)

@@ -49,8 +49,12 @@ def connect(partner: list[int], one: int, other: int) -> Move:
     left, right = partner[one], partner[other]
     if left != FREE and right != FREE:
         move = Move(Operation.DOUBLE, ((one, left), (other, right)), ((one, other), (left, right)))
+    elif left != FREE:
+        move = Move(Operation.SESQUIALTERAL, ((one, left),), ((one, other),))
+    elif right != FREE:
+        move = Move(Operation.SESQUIALTERAL, ((other, right),), ((one, other),))
     else:
-        move = dcj(tuple(cut for cut in ((one, left), (other, right)) if cut[1] != FREE), ((one, other),))
+        move = Move(Operation.SINGLE_MERGE, (), ((one, other),))
     return rewire(partner, move)
 
 

@@ -73,14 +73,14 @@ class _Narrator:
     def tell(self, move: Move, following: Move | None = None) -> _Told:
         if move.run:
             return self._tell_loss_or_gain(move)
+        if move.operation is Operation.SINGLE_MERGE:
+            return self._tell_merging(*move.joins[0])
         sites = [site_at(self._genome, end, partner) for end, partner in sites_of(move)]
         if move.operation is Operation.CUT:
             return self._tell_cut(sites[0])
         one, other = sites
         if one.chromosome is not other.chromosome:
             return self._tell_between_chromosomes(move, one, other)
-        if move.operation is Operation.SINGLE_MERGE:
-            return Event.CIRCULARISATION, f"Close {self._say.genes(whole(one.chromosome))} into a circle"
         inner = min(stretches_between(sites))
         if _crosses_strands(move, one, other):
             return Event.INVERSION, f"Invert {self._say.genes(inner)}"
@@ -102,6 +102,14 @@ class _Narrator:
         genes = self._say.genes(run, via)
         return (Event.LOSS, f"Lose {genes}") if lost else (Event.GAIN, f"Gain {genes}")
 
+    def _tell_merging(self, end: int, mate: int) -> _Told:
+        one, other = self._genome.ending_at(end), self._genome.ending_at(mate)
+        if one is other:
+            return Event.CIRCULARISATION, f"Close {self._say.genes(whole(one))} into a circle"
+        first, second = whole(one), whole(other)
+        joining = self._say.joining(end, first.size > 1, mate, second.size > 1)
+        return Event.FUSION, f"Fuse {self._say.genes(first)} with {self._say.genes(second)}, {joining}"
+
     def _tell_cut(self, site: Site) -> _Told:
         place = self._say.at(site)
         if not site.chromosome.circular:
@@ -111,11 +119,6 @@ class _Narrator:
         return Event.LINEARISATION, f"Open the circle {place}"
 
     def _tell_between_chromosomes(self, move: Move, one: Site, other: Site) -> _Told:
-        if move.operation is Operation.SINGLE_MERGE:
-            first, second = (self._say.genes(whole(site.chromosome)) for site in (one, other))
-            end, mate = move.joins[0]
-            joining = self._say.joining(end, one.is_plain, mate, other.is_plain)
-            return Event.FUSION, f"Fuse {first} with {second}, {joining}"
         if not (one.chromosome.circular or other.chromosome.circular):
             return Event.TRANSLOCATION, self._describe_translocation(move, one, other)
         circle, host = one, other

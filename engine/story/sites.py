@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from engine.graph.arrangement import Arrangement, LiveChromosome
@@ -52,14 +53,16 @@ def whole(chromosome: LiveChromosome) -> Stretch:
 
 def stretches_between(sites: Sequence[Site]) -> list[Stretch]:
     """In order along one chromosome; on a circle the last one runs through the starting point."""
-    ordered = sorted(sites, key=lambda site: site.position)
-    chromosome = ordered[0].chromosome
-    if chromosome.circular:
-        ordered.append(ordered[0]._replace(position=ordered[0].position + chromosome.gene_count))
-    return [
+    ordered = sorted(sites, key=attrgetter("position"))
+    stretches = [
         Stretch(after.position - before.position, before.right, after.left)
         for before, after in pairwise(ordered)
     ]
+    first, last = ordered[0], ordered[-1]
+    if first.chromosome.circular:
+        size = first.chromosome.gene_count - last.position + first.position
+        stretches.append(Stretch(size, last.right, first.left))
+    return stretches
 
 
 def arms(site: Site) -> tuple[Stretch, Stretch]:

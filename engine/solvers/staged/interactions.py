@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 from engine.graph.chain_types import mirrored
 
@@ -94,7 +94,7 @@ class Interaction:
         recipe = [LINK if token == ")" else token for token in re.findall(r"[^()+]+|\)", left)]
         return cls(text, (*recipe, LINK), result)
 
-    @property
+    @cached_property
     def operands(self) -> list[str]:
         return sorted(token for token in self.recipe if token != LINK)
 

@@ -29,5 +29,7 @@ class Reduction:
 
     def _record(self, side: int, move: Move) -> Move:
         self._checkpoint()
-        self._moves[side].append(move._replace(stage=self.stage, interaction=self.interaction))
+        self._moves[side].append(
+            Move(move.operation, move.cuts, move.joins, move.run, self.stage, self.interaction)
+        )
         return move

@@ -68,12 +68,13 @@ class Stages:
     def _cut_off_conventional_edges(self) -> None:
         """Stage 1. The b-edges go first: they are cut off in a, where a scenario starts."""
         self._begin(1, "cutting off a conventional edge")
-        graph = self._graph
+        graph, common_ends = self._graph, self._graph.pair.common_ends
         # Cutting off an edge changes the other genome alone, so one pass over each genome finds them all.
         for side in (B, A):
-            for vertex in range(graph.pair.common_ends):
+            for vertex in range(common_ends):
                 mate = graph.partner[side][vertex]
-                if graph.is_conventional(mate) and graph.across(1 - side, vertex) != mate:
+                # The edge to a lower vertex was cut off when that vertex was reached.
+                if vertex < mate < common_ends and graph.across(1 - side, vertex) != mate:
                     self.reduction.connect(1 - side, vertex, mate)
 
     def _interact_chains(self) -> None:
