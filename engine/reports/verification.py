@@ -2,37 +2,38 @@
 
 import json
 import math
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from engine.comparison import Comparison
 from engine.costs import Costs
 from engine.errors import IllegalScenarioError, InputError, quietly
 from engine.formats import decoding
-from engine.genome import Genome
-from engine.importing import parse_genomes
-from engine.matching.rules import Rules
+from engine.genome import Chromosome, Genome
+from engine.graph.breakpoint import BreakpointGraph
+from engine.graph.numbering import NumberedPair
 from engine.replay import Replay, check
+from engine.reports.event_names import check_event_names
 from engine.reports.json_form import FORMAT
+from engine.solvers.exact.census import Census
+from engine.solvers.exact.linking import least_cost
 from engine.steps import Adjacency, Event, GeneEnd, Operation, Step
+from engine.story.narration import TWO_STEP_EVENTS
 
 
 def verify(path: Path) -> str:
-    """A sentence on what holds. IllegalScenarioError names the first thing that does not."""
+    """A line on what holds, and one on what was not checked.
+
+    IllegalScenarioError names the first thing that does not hold.
+    """
     try:
         report = json.loads(decoding.unpacked(path, quietly))
         if report["format"] > FORMAT:
             raise InputError(
                 f"has report format {report['format']}, from a newer chainapp; this one reads {FORMAT}"
             )
-        source, target = (_genome(report[key]) for key in ("source", "target"))
-        costs = Costs(
-            **{name: Fraction(cost).limit_denominator(10**9) for name, cost in report["costs"].items()}
-        )
-        check(source, target, (_step(number, step) for number, step in enumerate(report["steps"], 1)))
-        _check_steps(report["steps"], source, costs)
-        return _check_totals(report, source, target, costs)
+        return _checked(report)
     except InputError as error:
         raise error.within(str(path)) from None
     except json.JSONDecodeError as error:
@@ -43,20 +44,87 @@ def verify(path: Path) -> str:
         raise InputError(f"is not a report of chainapp compare: {_cause(error)}", source=str(path)) from None
 
 
+def _checked(report: dict[str, Any]) -> str:
+    source, target = (_genome(report[key]["name"], report[key]["order"]) for key in ("source", "target"))
+    costs = Costs(**{name: Fraction(cost).limit_denominator(10**9) for name, cost in report["costs"].items()})
+    numbered = any("event_number" in stored for stored in report["steps"])
+    steps = _steps(report["steps"], numbered=numbered)
+    check(source, target, steps)
+    _check_costs_and_genomes(report["steps"], steps, source, costs)
+    loosely_named = check_event_names(source, target, steps, strict=numbered)
+    total = _checked_total(report)
+
+    sentences = [
+        f"All {len(steps):,} steps are legal, turn {source.name} into {target.name}, and cost {total:.12g}."
+    ]
+    if loosely_named:
+        sentences.append(
+            f"Every event has its right name, but for {loosely_named:,} that an earlier chainapp called "
+            "transpositions though the genes come back in another order or to the same place."
+        )
+    else:
+        sentences.append("Every event has its right name.")
+    if costs.dcj is not None:
+        least = _checked_least_cost(report, NumberedPair(source, target), costs.dcj, costs)
+        sentences.append(f"For the genes as they are matched there, the least cost is {least:.12g}.")
+    return f"{' '.join(sentences)}\nNot checked: {'; '.join(_unchecked(report, costs))}."
+
+
+def _unchecked(report: dict[str, Any], costs: Costs) -> Iterator[str]:
+    if costs.dcj is None:
+        yield "the lower bound and any claim to be cheapest, since the rearrangements differ in cost"
+    if report.get("matching", {}).get("copies", True):
+        yield "whether another matching of the copies is cheaper"
+    yield "that the gene orders are those of the input files"
+    yield "the descriptions of the events"
+    if any("stage" in stored for stored in report["steps"]):
+        yield "the paper's stages and counts"
+    yield "the findings, warnings and other remarks"
+
+
 def _cause(error: Exception) -> str:
     return f"it lacks {error}" if isinstance(error, KeyError) else str(error)
 
 
-def _genome(stored: dict[str, Any]) -> Genome:
-    genome = (
-        parse_genomes(stored["order"], stored["name"])[0] if stored["order"] else Genome(stored["name"], ())
-    )
+def _genome(name: str, order: str) -> Genome:
+    """The inverse of Genome.order. The reader of typed text would take some legal names for slips."""
+    chromosomes: list[Chromosome] = []
+    genes: list[str] = []
+    for word in order.split():
+        if word in ("|", ")"):
+            chromosomes.append(Chromosome(tuple(genes), circular=word == ")"))
+            genes = []
+        else:
+            genes.append(word)
+    if genes:
+        raise InputError(f"the order of {name} does not end with | or )")
+    genome = Genome(name, tuple(chromosomes))
     if len(set(genome.gene_names())) < genome.gene_count:
-        raise InputError(f"{genome.name} repeats a name, which a genome as compared never does")
+        raise InputError(f"{name} repeats a name, which a genome as compared never does")
     return genome
 
 
-def _step(number: int, stored: dict[str, Any]) -> Step:
+def _steps(stored_steps: list[dict[str, Any]], *, numbered: bool) -> list[Step]:
+    """Without event numbers, an event has two steps if its name says so."""
+    steps: list[Step] = []
+    events = 0
+    for number, stored in enumerate(stored_steps, 1):
+        if numbered:
+            given = stored.get("event_number")
+            continues = events > 0 and given == events
+            if not continues and given != events + 1:
+                raise IllegalScenarioError(
+                    f"step {number} has an event number that is missing or out of turn"
+                )
+        else:
+            continues = bool(steps) and steps[-1].event in TWO_STEP_EVENTS and not steps[-1].continues
+        if not continues:
+            events += 1
+        steps.append(_step(number, stored, continues=continues))
+    return steps
+
+
+def _step(number: int, stored: dict[str, Any], *, continues: bool) -> Step:
     try:
         return Step(
             operation=Operation(stored["operation"]),
@@ -64,6 +132,7 @@ def _step(number: int, stored: dict[str, Any]) -> Step:
             cuts=_adjacencies(stored["cuts"]),
             joins=_adjacencies(stored["joins"]),
             genes=tuple(gene[0] + gene[1:] for gene in stored.get("genes", ())),
+            continues=continues,
         )
     except (KeyError, TypeError, ValueError, AttributeError, IndexError) as error:
         raise IllegalScenarioError(f"step {number} cannot be read: {_cause(error)}") from None
@@ -77,24 +146,25 @@ def _adjacencies(stored: list[list[str]]) -> tuple[Adjacency, ...]:
     return tuple((end(one), end(other)) for one, other in stored)
 
 
-def _check_steps(steps: list[dict[str, Any]], source: Genome, costs: Costs) -> None:
+def _check_costs_and_genomes(
+    stored_steps: list[dict[str, Any]], steps: Sequence[Step], source: Genome, costs: Costs
+) -> None:
     replay = Replay(source)
-    for number, stored in enumerate(steps, 1):
-        step = _step(number, stored)
+    for number, (stored, step) in enumerate(zip(stored_steps, steps, strict=True), 1):
         replay.apply(step)
         if not math.isclose(stored["cost"], costs.of(step.operation)):
             raise IllegalScenarioError(
                 f"step {number} ({step.operation}) is given a cost that is not its operation's"
             )
         if "genome" in stored and not replay.holds_same_as(
-            Replay(_genome({"name": "", "order": stored["genome"]}))
+            Replay(_genome(f"the genome after step {number}", stored["genome"]))
         ):
             raise IllegalScenarioError(
                 f"step {number} ({step.operation}) does not leave the genome given for it"
             )
 
 
-def _check_totals(report: dict[str, Any], source: Genome, target: Genome, costs: Costs) -> str:
+def _checked_total(report: dict[str, Any]) -> float:
     total, bound = math.fsum(step["cost"] for step in report["steps"]), report["lower_bound"]
     if not math.isclose(total, report["total_cost"]):
         raise IllegalScenarioError(f"the steps cost {total:.12g}, not {report['total_cost']}")
@@ -103,15 +173,15 @@ def _check_totals(report: dict[str, Any], source: Genome, target: Genome, costs:
         raise IllegalScenarioError(
             f"a lower bound of {bound} and a cost of {total:.12g} do not fit the claim on “optimal”"
         )
-    sentence = (
-        f"All {len(report['steps']):,} steps are legal, "
-        f"turn {source.name} into {target.name}, and cost {total:.12g}."
-    )
-    if costs.dcj is None:
-        return f"{sentence} The lower bound was not checked, since the rearrangements differ in cost."
-    least, _ = Comparison(source, target, Rules()).least_cost(costs, "exact")
-    if bound > least and not math.isclose(bound, least):
-        raise IllegalScenarioError(
-            f"the lower bound is given as {bound}, but a scenario of cost {float(least):.12g} exists"
-        )
-    return f"{sentence} For the genes as they are matched there, the least cost is {float(least):.12g}."
+    return total
+
+
+def _checked_least_cost(report: dict[str, Any], pair: NumberedPair, dcj: Fraction, costs: Costs) -> float:
+    census = Census.of(BreakpointGraph(pair).components())
+    least = float(least_cost(census, dcj, costs.deletion, costs.insertion))
+    for bound in (report["lower_bound"], report.get("matching", {}).get("lower_bound", 0)):
+        if bound > least and not math.isclose(bound, least):
+            raise IllegalScenarioError(
+                f"the lower bound is given as {bound}, but a scenario of cost {least:.12g} exists"
+            )
+    return least
