@@ -1,5 +1,6 @@
 """Writes a file whole or not at all."""
 
+import hashlib
 import os
 import shutil
 from collections.abc import Iterator
@@ -38,3 +39,11 @@ def save_text(path: Path, text: str) -> None:
         # Without the mark, Excel reads a CSV file in the local code page.
         marked = path.suffix.lower() == ".csv" and not text.isascii()
         draft.write_text(text, encoding="utf-8-sig" if marked else "utf-8", newline="")
+
+
+def digest_of(path: Path) -> str:
+    """Empty where there is no file to read."""
+    try:
+        return hashlib.sha256(path.read_bytes()).hexdigest() if path.is_file() else ""
+    except OSError:
+        return ""

@@ -6,19 +6,44 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from engine.annotation.choices import RECORDS, choices_from, require_one_of
 from engine.annotation.plain_orders import with_choices
 from engine.annotation.vocabulary import looks_like_an_organelle
+from engine.choices import (
+    INVERTED_REPEAT,
+    KIND_NAMES,
+    RECORDS,
+    SMALL_REGION,
+    TOPOLOGIES,
+    Choices,
+    choices_from,
+    require_one_of,
+)
 from engine.errors import InputError, Progress, quietly
 from engine.formats import decoding
 from engine.formats.gene_orders import is_plainly_an_order, parse_orders
-from engine.genome import Genome
-from engine.locus import Provenance
+from engine.formats.project_mark import EXTENSION, is_project
+from engine.genome import Genome, findings_of
+from engine.locus import GENE_KINDS, Provenance
+from engine.names import abridged
 
-if TYPE_CHECKING:
-    from engine.annotation.assembly import Annotation
+__all__ = [
+    "EXTENSION",
+    "GENE_KINDS",
+    "INVERTED_REPEAT",
+    "KIND_NAMES",
+    "RECORDS",
+    "SMALL_REGION",
+    "TOPOLOGIES",
+    "findings_of",
+    "is_project",
+    "named",
+    "parse_genomes",
+    "read_file",
+    "read_genomes",
+    "regrouped",
+    "told_apart",
+]
 
 
 def parse_genomes(text: str, default_name: str = "genome") -> tuple[Genome, ...]:
@@ -38,37 +63,44 @@ def read_genomes(
     """The genomes in a file of any supported format. docs/formats.md explains the options."""
     choices = choices_from(kinds, topology, inverted_repeat, small_region)
     require_one_of("records", records, RECORDS)
-    contents = read_contents(Path(path), records)
-    try:
-        return tuple(
-            with_choices(item, choices, kinds is not None)
-            if isinstance(item, Genome)
-            else item.genome(choices)
-            for item in contents
-        )
-    except InputError as error:
-        raise error.within(str(path)) from None
+    return read_file(Path(path), choices, records, kinds_chosen=kinds is not None)
 
 
-def read_contents(
-    path: Path, records: str = "auto", progress: Progress = quietly
-) -> Sequence["Annotation | Genome"]:
-    """An Annotation for each genome of an annotated file, or the genomes of gene order text."""
+def read_file(
+    path: Path,
+    choices: Choices | None = None,
+    records: str = "auto",
+    *,
+    kinds_chosen: bool = False,
+    progress: Progress = quietly,
+) -> tuple[Genome, ...]:
+    choices = choices or Choices()
     try:
         data = decoding.unpacked(path, progress)
         provenance = Provenance(file=str(path), sha256=hashlib.sha256(data).hexdigest())
-        text, warnings = ("", ()) if decoding.is_workbook(data) else decoding.decoded(data)
+        text, findings = ("", ()) if decoding.is_workbook(data) else decoding.decoded(data)
         if not is_plainly_an_order(text):
             # These take longer to import than two gene orders take to compare.
+            from engine.annotation.assembly import assemble
             from engine.annotation.grouping import annotations_in
             from engine.formats.reading import read_records
 
             if found := read_records(data, text, progress):
-                return annotations_in(found, records, provenance, warnings, progress)
-        genomes = parse_orders(text, provenance.stem, looks_like_an_organelle, progress)
-        return [replace(g, warnings=warnings + g.warnings, provenance=provenance) for g in genomes]
+                annotations = annotations_in(found, records, provenance, findings, progress)
+                return tuple(assemble(annotation, choices) for annotation in annotations)
+        orders = parse_orders(text, provenance.stem, looks_like_an_organelle, progress)
+        genomes = (replace(g, findings=findings + g.findings, provenance=provenance) for g in orders)
+        return tuple(with_choices(genome, choices, kinds_chosen) for genome in genomes)
     except InputError as error:
         raise error.within(str(path)) from None
+
+
+def regrouped(genomes: Sequence[Genome], records: str) -> list[Genome]:
+    """The same records of one file, read as "one" genome or as "separate" ones."""
+    from engine.annotation import assembly, grouping
+
+    annotations = grouping.regrouped([genome.annotation for genome in genomes if genome.annotation], records)
+    return [assembly.assemble(annotation, Choices()) for annotation in annotations]
 
 
 def told_apart(genomes: Sequence[Genome]) -> list[Genome]:
@@ -84,3 +116,27 @@ def told_apart(genomes: Sequence[Genome]) -> list[Genome]:
             seen[name] += 1
             names[index] += f" ({seen[name]})"
     return [replace(genome, name=name) for genome, name in zip(genomes, names, strict=True)]
+
+
+def named(name: str, files: Sequence[Sequence[Genome]]) -> Genome:
+    """The genome with this name or accession, from the first of the files that has one."""
+    for matches in (lambda genome: genome.name == name, lambda genome: name in _aliases(genome)):
+        for genomes in files:
+            found = list(filter(matches, genomes))
+            if len(found) > 1:
+                raise InputError(
+                    f"{len(found)} genomes in one file answer to {name}: {abridged(g.name for g in found)}"
+                )
+            if found:
+                return found[0]
+    listed = abridged((genome.name for genomes in files for genome in genomes), 30)
+    raise InputError(f"there is no genome named {name}; there are: {listed}")
+
+
+def _aliases(genome: Genome) -> set[str]:
+    accessions = genome.provenance.accessions
+    return {
+        genome.name.replace(" ", "_"),
+        *accessions,
+        *(accession.split(".")[0] for accession in accessions),
+    }

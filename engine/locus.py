@@ -65,11 +65,12 @@ class Provenance(NamedTuple):
     file: str = ""
     sha256: str = ""
     accessions: tuple[str, ...] = ()
-    notes: tuple[str, ...] = ()
-    """What the import decided, renamed and left out."""
+    records: str = "auto"
+    """Whether the user said that the file's records are "one" genome, or "separate" ones."""
     organelle: bool = False
     free_small_region: bool = False
     """Whether the small single-copy region may be turned round at no cost."""
+    edited: bool = False
 
     @property
     def stem(self) -> str:

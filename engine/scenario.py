@@ -2,14 +2,19 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise, starmap
 from typing import NamedTuple
 
+from engine.cost_map import CostMap
 from engine.costs import Costs
-from engine.genome import Genome
+from engine.findings import Finding, warnings_among
+from engine.genome import Chromosome, Gene, Genome, named_as_in
+from engine.matching.hits import Hits
+from engine.models import model_for
+from engine.models.interface import Model
 from engine.replay import Replay
 from engine.steps import Operation, Step
 
@@ -22,6 +27,7 @@ class Matching(NamedTuple):
     has_copies: bool
     lower_bound: Fraction
     """For this matching alone."""
+    hits: Hits | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,8 +40,20 @@ class Scenario:
     method: str
     steps: tuple[Step, ...]
     lower_bound: Fraction
-    warnings: tuple[str, ...] = ()
-    matching: Matching
+    findings: tuple[Finding, ...] = field(repr=False)
+    """Doubts first."""
+    matching: Matching = field(repr=False, compare=False)
+    cost_map: CostMap = field(repr=False, compare=False)
+    provisional: bool = field(default=False, repr=False)
+    """Whether a search for a cheaper one is still to come."""
+
+    @property
+    def model(self) -> Model:
+        return model_for(self.method)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return warnings_among(self.findings)
 
     @cached_property
     def total_cost(self) -> Fraction:
@@ -56,17 +74,39 @@ class Scenario:
         starts = [index for index, step in enumerate(self.steps) if not step.continues]
         return tuple(starmap(range, pairwise([*starts, len(self.steps)])))
 
+    def workings(self) -> list[str]:
+        """The model's lines on how the bound came about, if it has any."""
+        return self.model.workings(self.source, self.target, self.costs)
+
     def genome_at(self, steps_done: int) -> Genome:
         if not 0 <= steps_done <= len(self.steps):
             raise IndexError(f"the scenario has {len(self.steps)} steps, not {steps_done}")
         replay = Replay(self.source)
         for step in self.steps[:steps_done]:
             replay.apply(step)
-        return replay.genome()
+        return self._with_identities(replay.genome())
 
     def genomes(self) -> Iterator[Genome]:
         """The genome after each step."""
         replay = Replay(self.source)
         for step in self.steps:
             replay.apply(step)
-            yield replay.genome()
+            yield self._with_identities(replay.genome())
+
+    @cached_property
+    def _details(self) -> dict[str, Gene]:
+        """A shared gene is A's all the way, and a gained one B's."""
+        in_source = set(self.source.gene_names())
+        gained = {gene.name: gene for gene in self.target.detailed_genes() if gene.name not in in_source}
+        return gained | {gene.name: gene for gene in self.source.detailed_genes()}
+
+    def _with_identities(self, replayed: Genome) -> Genome:
+        if not self._details:
+            return replayed
+        details = self._details
+        chromosomes = (
+            Chromosome.of((details.get(g.name, g)._replace(reverse=g.reverse) for g in row), bare.circular)
+            for bare, row in zip(replayed.chromosomes, replayed.rows(), strict=True)
+        )
+        both = Genome("", self.source.chromosomes + self.target.chromosomes)
+        return replace(replayed, chromosomes=named_as_in(both, chromosomes))

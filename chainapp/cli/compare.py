@@ -12,9 +12,8 @@ from chainapp.exports.formats import FIGURE_FORMATS, FORMATS
 from chainapp.exports.job import VIEW_TITLES, Job
 from chainapp.layouts.looks import Looks
 from engine import InputError
-from engine.reports.contents import Report
-
-_WITH_A_COST_MAP = ("text", "html", *FIGURE_FORMATS)
+from engine.pipeline import Pipeline
+from engine.reports import Report
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -45,21 +44,14 @@ def run(options: argparse.Namespace) -> int:
     if options.view and name not in FIGURE_FORMATS:
         raise InputError(f"--view is for figures: {', '.join(FIGURE_FORMATS)}")
     events = _events(options.steps)
-    # A bad cost is reported before any long reading; a project may then add its own.
-    shared.costs(options)
-    comparison, costs, method = (
-        genomes.comparison(options),
-        shared.costs(options),
-        options.method or options.usual_method,
-    )
-    resolved = comparison.resolve(costs)
-    scenario = comparison.scenario(costs, method, resolved=resolved)
-    shared.warn(scenario.warnings)
-    optimal_counts = comparison.optimal_counts(resolved) if name in _WITH_A_COST_MAP else []
+    with shared.progress() as progress:
+        pipeline = Pipeline(progress)
+        scenario = pipeline.scenario(*genomes.comparison(options, pipeline))
+    shared.tell(scenario.findings)
     command = shlex.join(["chainapp", "compare", *options.arguments])
     with shared.progress() as progress:
         job = Job(
-            report=Report(scenario, optimal_counts, comparison.needs_a_search, command),
+            report=Report(scenario, command),
             states=options.states,
             view=options.view,
             events=events,

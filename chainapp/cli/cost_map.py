@@ -4,7 +4,8 @@ import argparse
 
 from chainapp.cli import genomes
 from chainapp.cli import options as shared
-from engine.reports.cost_regions import regions_as_json, regions_as_text
+from engine.pipeline import Pipeline, exact_cost, regions
+from engine.reports import regions_as_json, regions_as_text
 
 _FORMATS = {"text": regions_as_text, "json": regions_as_json}
 
@@ -19,14 +20,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     render = _FORMATS[shared.output_format(options, {".txt": "text", ".json": "json"})]
-    comparison = genomes.comparison(options)
-    shared.warn(comparison.warnings())
-    if comparison.needs_a_search:
-        shared.warn(
-            [
-                "the map is for one matching of the copies, found at equal costs; "
-                "others may be cheaper elsewhere"
-            ]
-        )
-    shared.emit(options, render(*comparison.families.genomes, comparison.regions(options.limit)))
+    limit = exact_cost(options.limit, "highest")
+    with shared.progress() as progress:
+        pipeline = Pipeline(progress)
+        source, target, settings = genomes.comparison(options, pipeline)
+        cost_map, findings = pipeline.cost_map(source, target, settings)
+    shared.tell(findings)
+    shared.emit(options, render(source, target, regions(cost_map.optimal_counts(), limit)))
     return 0

@@ -2,20 +2,23 @@
 
 import argparse
 import re
-import sys
-from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from chainapp.cli.options import add_matching, progress, rules, warn
+from chainapp.cli.options import add_matching, settings, warn
 from engine import Genome, InputError, read_genomes
-from engine.annotation.choices import INVERTED_REPEAT, KIND_NAMES, RECORDS, SMALL_REGION, TOPOLOGIES
-from engine.comparison import Comparison
-from engine.formats.project_mark import is_project
-from engine.importing import told_apart
-from engine.locus import GENE_KINDS
-from engine.matching.rules import Rules
-from engine.names import abridged
+from engine.importing import (
+    GENE_KINDS,
+    INVERTED_REPEAT,
+    KIND_NAMES,
+    RECORDS,
+    SMALL_REGION,
+    TOPOLOGIES,
+    is_project,
+    named,
+    told_apart,
+)
+from engine.pipeline import Pipeline, Settings
 
 _NOT_FOR_PROJECTS = (
     "--genomes",
@@ -107,31 +110,25 @@ def _pair(options: argparse.Namespace) -> tuple[Genome, Genome]:
     return source, target
 
 
-def comparison(options: argparse.Namespace) -> Comparison:
-    """A project also sets the costs and the method, where no flag does."""
+def comparison(options: argparse.Namespace, pipeline: Pipeline) -> tuple[Genome, Genome, Settings]:
     if len(options.files) == 1 and is_project(Path(options.files[0])):
-        source, target, chosen_rules = _from_project(options)
-    else:
-        chosen_rules = rules(options)
-        source, target = _pair(options)
-    with progress() as show:
-        compared = Comparison(source, target, chosen_rules, show)
-    tell_notes(compared.families.genomes)
-    return compared
+        return _from_project(options, pipeline)
+    # A bad cost or table is reported before any long reading.
+    chosen = settings(options)
+    return *_pair(options), chosen
 
 
-def _from_project(options: argparse.Namespace) -> tuple[Genome, Genome, Rules]:
-    from chainapp.model.project import read_project
+def _from_project(options: argparse.Namespace, pipeline: Pipeline) -> tuple[Genome, Genome, Settings]:
+    from engine.projects import read_project
 
-    inputs = read_project(Path(options.files[0]))
+    inputs, pipeline.proteins.aligned = read_project(Path(options.files[0]))
     if any(word.startswith(_NOT_FOR_PROJECTS) for word in options.arguments):
         raise InputError(
             "a project holds its own genomes, import choices and matching; change them in the window"
         )
-    options.usual_costs, options.usual_method = inputs.costs, inputs.method
     source, target = (side.parsed for side in inputs.sides)
     if isinstance(source, Genome) and isinstance(target, Genome):
-        return source, target, inputs.rules
+        return source, target, settings(options, inputs.settings)
     letter, error = ("B", target) if isinstance(source, Genome) else ("A", source)
     raise InputError(f"genome {letter}: {error}", source=options.files[0])
 
@@ -141,32 +138,3 @@ def many(options: argparse.Namespace) -> list[Genome]:
     return told_apart(
         [named(name, files) for name in options.genomes or ()] or [g for file in files for g in file]
     )
-
-
-def tell_notes(genomes: Iterable[Genome]) -> None:
-    for genome in genomes:
-        for note in genome.provenance.notes:
-            print(f"note: {genome.name}: {note}", file=sys.stderr)
-
-
-def named(name: str, files: Sequence[Sequence[Genome]]) -> Genome:
-    for matches in (lambda genome: genome.name == name, lambda genome: name in _aliases(genome)):
-        for genomes in files:
-            found = list(filter(matches, genomes))
-            if len(found) > 1:
-                raise InputError(
-                    f"{len(found)} genomes in one file answer to {name}: {abridged(g.name for g in found)}"
-                )
-            if found:
-                return found[0]
-    listed = abridged((genome.name for genomes in files for genome in genomes), 30)
-    raise InputError(f"there is no genome named {name}; there are: {listed}")
-
-
-def _aliases(genome: Genome) -> set[str]:
-    accessions = genome.provenance.accessions
-    return {
-        genome.name.replace(" ", "_"),
-        *accessions,
-        *(accession.split(".")[0] for accession in accessions),
-    }

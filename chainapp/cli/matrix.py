@@ -4,9 +4,8 @@ import argparse
 
 from chainapp.cli import genomes
 from chainapp.cli import options as shared
-from engine.genome import warnings_of
-from engine.matrix import cost_matrix
-from engine.reports.matrices import MATRIX_EXTENSIONS, MATRIX_WRITERS
+from engine.pipeline import cost_matrix
+from engine.reports import MATRIX_EXTENSIONS, MATRIX_WRITERS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -18,11 +17,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     write = MATRIX_WRITERS[shared.output_format(options, MATRIX_EXTENSIONS)]
-    costs, rules, chosen = shared.costs(options), shared.rules(options), genomes.many(options)
-    shared.warn(warnings_of(chosen))
+    settings, chosen = shared.settings(options), genomes.many(options)
     with shared.progress() as progress:
-        matrix = cost_matrix(chosen, costs, options.method or options.usual_method, rules, progress)
+        matrix = cost_matrix(chosen, settings, progress)
     text, changes = write(matrix)
-    shared.warn(matrix.warnings() + changes)
+    shared.tell(finding for finding in matrix.findings if finding.is_warning)
+    shared.warn(changes)
     shared.emit(options, text)
     return 0

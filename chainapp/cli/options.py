@@ -4,16 +4,23 @@ import argparse
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from chainapp.saving import save_text
 from engine import Costs, InputError
-from engine.comparison import rules_from
-from engine.errors import Progress
-from engine.matching.rules import BASES, DEFAULT_SIMILARITY, Rules
-from engine.reports.wording import OPERATION_NAMES
-from engine.solvers.methods import DEFAULT_METHOD, METHODS
-from engine.steps import REARRANGEMENTS, Operation
+from engine.pipeline import (
+    BASES,
+    DEFAULT_SIMILARITY,
+    MODELS,
+    REARRANGEMENTS,
+    Finding,
+    Operation,
+    Progress,
+    Settings,
+    rules_from,
+)
+from engine.reports import wording
 
 
 def add_costs(parser: argparse.ArgumentParser) -> None:
@@ -21,12 +28,10 @@ def add_costs(parser: argparse.ArgumentParser) -> None:
     for name, meaning in (("dcj", "a rearrangement"), ("deletion", "a loss"), ("insertion", "a gain")):
         group.add_argument(f"--{name}", metavar="W", help=f"cost of {meaning} (default: 1)")
     for operation in REARRANGEMENTS:
-        meaning = f"cost of a {OPERATION_NAMES[operation]} (default: --dcj)"
+        meaning = f"cost of a {wording.OPERATION_NAMES[operation]} (default: --dcj)"
         group.add_argument(f"--{operation.replace('_', '-')}", metavar="W", help=meaning)
-    group.add_argument(
-        "--method", choices=METHODS, help="exact (the default) is cheapest; staged is the paper's algorithm"
-    )
-    parser.set_defaults(usual_costs=Costs(), usual_method=DEFAULT_METHOD)
+    methods = "; ".join(f"{method} {model.summary}" for method, model in MODELS.items())
+    group.add_argument("--method", choices=list(MODELS), help=f"{methods} (default: {Settings().method})")
 
 
 def add_matching(parser: argparse.ArgumentParser) -> None:
@@ -46,8 +51,12 @@ def add_matching(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def rules(options: argparse.Namespace) -> Rules:
-    return rules_from(options.match_by, options.similarity, options.matching)
+def settings(options: argparse.Namespace, saved: Settings | None = None) -> Settings:
+    """A project's `saved` settings hold where no flag is given."""
+    usual = saved or Settings(rules=rules_from(options.match_by, options.similarity, options.matching))
+    if "method" not in options:
+        return usual
+    return replace(usual, costs=costs(options, usual.costs), method=options.method or usual.method)
 
 
 @contextmanager
@@ -72,11 +81,11 @@ def add_output(parser: argparse.ArgumentParser, formats: Iterable[str]) -> None:
     parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write here instead of printing")
 
 
-def costs(options: argparse.Namespace) -> Costs:
+def costs(options: argparse.Namespace, otherwise: Costs) -> Costs:
     given = {name: value for name in ("dcj", *Operation) if (value := getattr(options, name)) is not None}
     usual = {
         name: cost
-        for name, cost in vars(options.usual_costs).items()
+        for name, cost in vars(otherwise).items()
         if not ("dcj" in given and name in REARRANGEMENTS)
     }
     return Costs(**usual | given)
@@ -113,3 +122,10 @@ def emit(options: argparse.Namespace, text: str) -> None:
 def warn(warnings: Iterable[str]) -> None:
     for warning in warnings:
         print(f"warning: {warning}", file=sys.stderr)
+
+
+def tell(findings: Iterable[Finding]) -> None:
+    """Routine findings are in the reports alone."""
+    for finding in findings:
+        if not finding.is_routine:
+            print(f"{'warning' if finding.is_warning else 'note'}: {finding.message}", file=sys.stderr)

@@ -4,8 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from engine.errors import IllegalScenarioError
-from engine.reports.verification import verify
+from engine.reports import IllegalScenarioError, verify
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -136,7 +136,8 @@ def _sheets(job: Job, panels: Panels, tallest: float | None = None) -> list[Shee
         event = job.events[-1] if job.events else 0
         picture = panels.view(job.view or "", job.steps_done_after(event) if event else 0)
         if isinstance(picture, ChromosomePicture) and not picture.title:
-            picture.title = job.report.scenario.source.name + f" after event {event:,}" * bool(event)
+            name = job.report.scenario.source.name
+            picture.title = f"{name} after event {event:,}" if event else name
         return [Sheet.of(picture, width, panels.height_of(picture, width))]
     grid, legend = Grid(panels, job.pictured(MOST_PICTURES), width), panels.colouring.legend_height(width)
     per_sheet = min(

@@ -8,8 +8,7 @@ from typing import NamedTuple
 from chainapp.exports.job import Job
 from chainapp.saving import replacing, save_text
 from engine import InputError, json_report
-from engine.reports import tables
-from engine.reports.text import as_text
+from engine.reports import as_text, delimited, intermediate_genomes, step_rows, write_workbook
 
 
 class Format(NamedTuple):
@@ -31,11 +30,11 @@ class Format(NamedTuple):
 def _genomes(job: Job) -> str:
     events = job.events or range(1, len(job.report.scenario.event_spans) + 1)
     steps = range(job.steps_done_after(max(events.start - 1, 0)), job.steps_done_after(events.stop - 1))
-    return tables.intermediate_genomes(job.report.scenario, steps)
+    return intermediate_genomes(job.report.scenario, steps)
 
 
 def _workbook(job: Job, path: Path) -> None:
-    tables.write_workbook(job.report, path, lambda: job.progress("Writing", 0))
+    write_workbook(job.report, path, lambda: job.progress("Writing", 0))
 
 
 def _html(job: Job) -> str:
@@ -95,12 +94,8 @@ FORMATS = {
     "html": Format("Web page", ".html", _html),
     "json": Format("JSON report", ".json", lambda job: json_report(job.report.scenario, states=job.states)),
     "xlsx": Format("Steps for Excel", ".xlsx", write=_workbook),
-    "tsv": Format(
-        "Steps as TSV", ".tsv", lambda job: tables.delimited(tables.step_rows(job.report.scenario), "\t")
-    ),
-    "csv": Format(
-        "Steps as CSV", ".csv", lambda job: tables.delimited(tables.step_rows(job.report.scenario), ",")
-    ),
+    "tsv": Format("Steps as TSV", ".tsv", lambda job: delimited(step_rows(job.report.scenario), "\t")),
+    "csv": Format("Steps as CSV", ".csv", lambda job: delimited(step_rows(job.report.scenario), ",")),
     "unimog": Format("Intermediate genomes", ".unimog", _genomes),
     "svg": Format("SVG", ".svg", _svg),
     "png": Format("PNG", ".png", write=_png),

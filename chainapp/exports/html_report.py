@@ -8,7 +8,7 @@ from chainapp.exports.job import Job
 from chainapp.exports.panels import Panels
 from chainapp.painters.picture import Picture
 from chainapp.resources import asset
-from engine.reports.contents import Section
+from engine.reports import Section
 
 _WIDTH, _TALLEST = 760, 640
 
@@ -36,7 +36,6 @@ def html_report(job: Job) -> str:
         f"<td>{row.event}<td>{row.cost}<td>{escape(row.stage)}"
         for row in report.events()
     )
-    has_map = report.scenario.costs.dcj is not None and len(report.optimal_counts) > 1
     return Template(asset("report.html").read_text(encoding="utf-8")).substitute(
         title=escape(report.title),
         answer="".join(f"<p>{escape(line)}</p>" for line in report.answer()),
@@ -46,8 +45,8 @@ def html_report(job: Job) -> str:
         or "".join(f"<p>{escape(warning.capitalize())}.</p>" for warning in job.warnings),
         rows="\n".join(rows),
         cost_map=_section(report.cost_map())
-        + (drawn(panels.view("cost-map"), "The cost map", 440) if has_map else ""),
-        methods=_section(report.methods()),
+        + (drawn(panels.view("cost-map"), "The cost map", 440) if report.has_cost_map else ""),
+        methods="".join(map(_section, report.closing())),
     )
 
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 from chainapp.layouts.looks import Looks
 from engine import InputError
-from engine.errors import Progress, quietly
-from engine.reports.contents import Report
+from engine.pipeline import Progress, quietly
+from engine.reports import Report
 
 STORYBOARD = "storyboard"
 VIEW_TITLES = {

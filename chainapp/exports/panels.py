@@ -10,7 +10,6 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from chainapp.exports.job import Job
 from chainapp.layouts.motion import Film, still
-from chainapp.layouts.storyboard import storyboard_of
 from chainapp.painters.chromosomes import ChromosomePicture
 from chainapp.painters.cost_map import CostMapPicture
 from chainapp.painters.export import LINE_SPACING, paint_fitted, paint_lines, wrapped
@@ -18,6 +17,7 @@ from chainapp.painters.picture import GenePicture, Picture, sized_font
 from chainapp.painters.theme import LIGHT
 from chainapp.painters.views import VIEWS, Subject
 from engine import InputError
+from engine.blocks import storyboard_of
 
 PIXELS_PER_MM = 5
 """At this scale a label is 6.8 points high on paper."""
@@ -30,7 +30,7 @@ class Panel(NamedTuple):
     caption: str = ""
 
     def paint(self, painter: QPainter, rect: QRectF, caption_lines: int = 0) -> None:
-        top = caption_lines * LINE_SPACING * CAPTION_PIXELS + 6 * bool(caption_lines)
+        top = caption_lines * LINE_SPACING * CAPTION_PIXELS + (6 if caption_lines else 0)
         paint_fitted(painter, self.picture, rect.adjusted(0, top, 0, 0))
         lines = wrapped(self.caption, rect.width() - 16, CAPTION_PIXELS)[:caption_lines]
         paint_lines(painter, lines, rect.left() + 8, rect.top() + 6, CAPTION_PIXELS, QColor(LIGHT.ink))
@@ -46,7 +46,10 @@ class Panels:
     def warn_of_missing_letters(self) -> None:
         """For formats that draw their letters here, rather than leave them to the reader's fonts."""
         scenario, metrics = self._job.report.scenario, QFontMetricsF(sized_font(12))
-        letters = set("".join([scenario.source.name, scenario.target.name, *self._subject.board.names]))
+        board = self._subject.board
+        letters = set(
+            "".join([scenario.source.name, scenario.target.name, *board.names, *board.target_names])
+        )
         if absent := sorted(c for c in letters if not c.isascii() and not metrics.inFontUcs4(ord(c))):
             self._job.warnings.append(
                 f"no installed font has {' '.join(absent[:10])}; install one, or use SVG or HTML"
@@ -98,12 +101,12 @@ class Panels:
             self._job.progress("Drawing", ((event or events.stop) - events.start) / (len(events) + 1))
             done = self._job.steps_done_after((event or events.stop) - 1)
             scene = film.scene_at(done) if event else still(film.frame(done))
-            picture = ChromosomePicture(film, self.colouring, scene, legend=legend)
+            finished = done == len(scenario.steps)
+            picture = ChromosomePicture(film, self.colouring, scene, legend=legend, as_target=finished)
             if event:
                 picture.lit = film.genes_named_by(done)
                 yield Panel(picture, f"{event}. {scenario.steps[done].description}")
             else:
-                finished = done == len(scenario.steps)
                 yield Panel(
                     picture,
                     f"Result: {scenario.target.name}" if finished else f"After event {events.stop - 1}",

@@ -11,7 +11,7 @@ from chainapp.exports.panels import PIXELS_PER_MM, Grid, Panels
 from chainapp.painters.export import LINE_SPACING, paint_fitted, paint_lines, wrapped
 from chainapp.painters.picture import Picture
 from chainapp.painters.theme import LIGHT
-from engine.reports.contents import Section
+from engine.reports import Section
 
 _PAGE_WIDTH, _PAGE_HEIGHT, _MARGIN = (millimetres * PIXELS_PER_MM for millimetres in (210, 297, 18))
 _WIDTH = _PAGE_WIDTH - 2 * _MARGIN
@@ -34,17 +34,13 @@ def write_report(job: Job, path: Path) -> None:
             flow.heading("Events")
             for row in rows:
                 job.progress("Writing", row.number / len(rows))
-                flow.text(
-                    f"{row.description}  ({row.event}, cost {row.cost}{row.stage and '; ' + row.stage})",
-                    label=f"{row.number}.",
-                    indent=70,
-                )
+                flow.text(f"{row.description}  ({row.details})", label=f"{row.number}.", indent=70)
             _event_pictures(job, panels, flow)
-        has_map = report.scenario.costs.dcj is not None and len(report.optimal_counts) > 1
-        flow.section(report.cost_map(), keep_with=400 * has_map)
-        if has_map:
+        flow.section(report.cost_map(), keep_with=400 if report.has_cost_map else 0)
+        if report.has_cost_map:
             flow.picture(panels.view("cost-map"), 380)
-        flow.section(report.methods())
+        for section in report.closing():
+            flow.section(section)
 
 
 def _event_pictures(job: Job, panels: Panels, flow: "_Flow") -> None:
@@ -94,17 +90,11 @@ class _Flow:
         label: str = "",
         indent: float = _LABEL_WIDTH,
     ) -> None:
-        indent *= bool(label)
+        indent = indent if label else 0
         for number, line in enumerate(wrapped(text, _WIDTH - indent, pixels, bold=bold)):
             top = self.room(pixels * LINE_SPACING).top()
-            paint_lines(
-                self.painter,
-                [label] * (number == 0 and bool(label)),
-                _MARGIN,
-                top,
-                pixels,
-                QColor(LIGHT.faint),
-            )
+            if label and number == 0:
+                paint_lines(self.painter, [label], _MARGIN, top, pixels, QColor(LIGHT.faint))
             paint_lines(self.painter, [line], _MARGIN + indent, top, pixels, QColor(LIGHT.ink), bold=bold)
         self._y += 0.25 * pixels
 

@@ -7,10 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from chainapp.layouts.geometry import Arcs, Box, Flags, Floats, Ints, Points
-from chainapp.layouts.storyboard import Storyboard
-from engine.graph.breakpoint import BreakpointGraph, Component, Shape
-from engine.graph.moves import Pair
-from engine.graph.numbering import FREE, A, B, NumberedPair, Row
+from engine.blocks import A, BlockGraph, Pair, Path, Storyboard
 
 CONVENTIONAL = -1
 _GAP = 2.2
@@ -59,21 +56,13 @@ class GraphLayout:
         return self.board.starts[ends // 2] + ends % 2 * (self.board.sizes[ends // 2] - 1)
 
 
-class _Path(NamedTuple):
-    """`stops` has three numbers for each vertex: its ways in and out, and the side of the edge after it."""
-
-    stops: list[int]
-    closed: bool
-    type: str
-
-
 def graph_layout(
-    board: Storyboard, rows: list[Row], next_cuts: tuple[Pair, ...], *, show_finished: bool
+    board: Storyboard, graph: BlockGraph, next_cuts: tuple[Pair, ...], *, show_finished: bool
 ) -> GraphLayout:
-    graph, original = _graph_of(board, rows)
-    paths = [_path(graph, component) for component in graph.components()]
-    paths.sort(key=lambda path: -len(path.stops) * _is_round(path))
-    paths += _finished(graph) if show_finished else []
+    original = graph.board_ends
+    paths = sorted(graph.unfinished(), key=lambda path: -len(path.stops) if _is_round(path) else 0)
+    if show_finished:
+        paths += graph.finished()
     counts = np.array([len(path.stops) // 3 for path in paths], dtype=np.int64)
     closed = np.array([path.closed for path in paths], dtype=bool)
     is_round = np.array(list(map(_is_round, paths)), dtype=bool)
@@ -93,7 +82,7 @@ def graph_layout(
     points, arcs = (tracks.part(offset + ahead * tracks.length, tracks.length) for ahead in (0, 0.5))
 
     way_in, way_out, side = np.array([n for path in paths for n in path.stops], np.int64).reshape(-1, 3).T
-    own_side = np.where(way_in < graph.pair.common_ends, CONVENTIONAL, side)
+    own_side = np.where(way_in < graph.common_ends, CONVENTIONAL, side)
     cut_next = (side == A) & np.isin(original[way_out], next_cuts)
     has_edge = closed[owner] | (rank + 1 < counts[owner])
     types = [path.type for path in paths if path.type]
@@ -107,43 +96,7 @@ def graph_layout(
     )
 
 
-def _graph_of(board: Storyboard, rows: list[Row]) -> tuple[BreakpointGraph, Ints]:
-    """The graph, and for each of its ends the storyboard's."""
-    here, there = ({end for row in side for end in row.ends} for side in (rows, board.target_rows))
-    original = np.array([*sorted(here & there), *sorted(here - there), *sorted(there - here)], dtype=np.int64)
-    number = dict(zip(original.tolist(), range(len(original)), strict=True))
-    sides = (
-        [([number[end] for end in ends[::2]], circular) for ends, circular in side]
-        for side in (rows, board.target_rows)
-    )
-    pair = NumberedPair.of_entries(sides, len(here & there), len(here), len(original))
-    return BreakpointGraph(pair), original
-
-
-def _path(graph: BreakpointGraph, component: Component) -> _Path:
-    start = end = component.blocks[0] if component.shape is Shape.LOOP else component.ends[0]
-    side = component.telomeres[0] if graph.is_conventional(end) else graph.pair.side_of(end)
-    common_ends, partner = graph.pair.common_ends, graph.partner
-    stops: list[int] = []
-    while end != FREE and not (stops and end == start):
-        way_out, side = (end, 1 - side) if end < common_ends else (graph.far[end], side)
-        stops += (end, way_out, side)
-        end = partner[side][way_out]
-    is_2c = component.shape is Shape.CYCLE and component.mixed and len(stops) == 4 * 3
-    kind = "2c" if is_2c else component.type if component.blocks else f"0-{component.shape.name.lower()}"
-    return _Path(stops, end != FREE, kind)
-
-
-def _finished(graph: BreakpointGraph) -> list[_Path]:
-    in_a, in_b = graph.partner
-    return [
-        _Path([end, end, A], False, "") if mate == FREE else _Path([end, end, A, mate, mate, B], True, "")
-        for end, mate in enumerate(in_a[: graph.pair.common_ends])
-        if mate == in_b[end] and not 0 <= mate < end
-    ]
-
-
-def _is_round(path: _Path) -> bool:
+def _is_round(path: Path) -> bool:
     return path.closed or len(path.stops) > 3 * _LONGEST_STRAIGHT_CHAIN
 
 

@@ -5,9 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from chainapp.layouts.geometry import Arcs, Box, Floats, Ints, wrapped
-from chainapp.layouts.storyboard import Cursor, Storyboard
 from chainapp.layouts.tracks import Frame, Spacing, lay_out
-from engine.graph.moves import Move, Pair
+from engine.blocks import Cursor, Move, Pair, Storyboard
 
 CUT_UNTIL, JOIN_FROM = 0.2, 0.82
 

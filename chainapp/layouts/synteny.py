@@ -5,8 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from chainapp.layouts.geometry import Floats, Ints
-from chainapp.layouts.storyboard import Cursor, Storyboard
-from engine.graph.numbering import Row
+from engine.blocks import Cursor, Row, Storyboard
 
 _GAPS = 0.08
 """The share of the axis that lies between chromosomes, at most."""
@@ -58,7 +57,7 @@ class Alignment:
             if (weight[blocks] * direction[blocks] * (1 - 2 * (entries % 2))).sum() < 0:
                 ends, blocks = ends[::-1], blocks[::-1]
             places = np.where(weight[blocks], target.start[blocks], 2)
-            first = 2 * int(places.argmin()) * circular
+            first = 2 * int(places.argmin()) if circular else 0
             middle = np.average(places, weights=weight[blocks] + 1e-9)
             keyed.append((middle, Row(ends[first:] + ends[:first], circular)))
         return _axis(self._board, [row for _, row in sorted(keyed)])

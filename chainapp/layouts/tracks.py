@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from chainapp.layouts.geometry import Arcs, Box, Flags, Floats, Ints
-from chainapp.layouts.storyboard import Storyboard
-from engine.graph.numbering import Row
+from engine.blocks import Row, Storyboard
 
 _OWN_ROW_UP_TO = 40
 _ASPECT = 1.5

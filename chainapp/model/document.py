@@ -1,26 +1,35 @@
 """The one owner of the genomes, the costs, the result, the current step, the selection and the undo stack."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from chainapp.layouts.looks import Looks
-from chainapp.layouts.storyboard import steps_touching
 from chainapp.model.examples import Example
 from chainapp.model.history import History
-from chainapp.model.inputs import Inputs, Side
 from chainapp.model.outcome import Outcome, Result, work_out
 from chainapp.model.playback import Playback
 from chainapp.model.worker import Worker
-from engine import Costs
-from engine.matching.rules import Rules
+from engine import Costs, InputError
+from engine.blocks import steps_touching
+from engine.editing import Inputs, Side
+from engine.pipeline import Finding, Pipeline, Rules, Settings
+from engine.projects import Project
 
 # Most results come sooner than this, and then the views need not blink to "out of date" in between.
 _MARK_AFTER_MS = 40
 _MOST_GENES_TRACED = 50
+
+
+class OnDisk(NamedTuple):
+    """A project file, and the digest of what it held when it was last read or written here."""
+
+    path: Path
+    digest: str
 
 
 class Document(QObject):
@@ -36,7 +45,8 @@ class Document(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.inputs = self._saved_inputs = Inputs()
-        self.path: Path | None = None
+        self._on_disk: OnDisk | None = None
+        self._pipeline = Pipeline()
         self.history: History[Inputs] = History()
         self.outcome: Outcome | None = None
         """Always for the present inputs; None while that is being worked out."""
@@ -70,21 +80,49 @@ class Document(QObject):
         )
 
     @property
+    def on_disk(self) -> OnDisk | None:
+        """Other genomes are another comparison, which must not take the place of the saved one."""
+        return self._on_disk if self.inputs.lineage is self._saved_inputs.lineage else None
+
+    @property
+    def path(self) -> Path | None:
+        return self.on_disk.path if self.on_disk else None
+
+    @property
+    def project(self) -> Project:
+        return Project(self.inputs, self._pipeline.proteins.aligned)
+
+    @property
     def unsaved(self) -> bool:
         """Trying costs on an example is not work that could be lost."""
         return self.inputs != self._saved_inputs and not (self.inputs.caption and self.path is None)
 
-    def start_from(self, inputs: Inputs, path: Path | None = None, *, unsaved: bool = False) -> None:
-        self.history, self.shown = History(), None
+    def loses_work_with(self, sides: Collection[int]) -> bool:
+        """Whether other genomes on these sides would replace something that no file can bring back."""
+        inputs = self.inputs
+        going = (inputs.sides[index] for index in sides)
+        by_hand = any(side.has_hand_work and side not in self._saved_inputs.sides for side in going)
+        chose_genes = inputs.settings != inputs.settings.for_other_genomes()
+        return self.unsaved and (by_hand or chose_genes or self.path is not None)
+
+    def start_from(self, project: Project, on_disk: OnDisk | None = None, *, unsaved: bool = False) -> None:
+        self.history, self.shown, self._pipeline = History(), None, Pipeline()
+        self._pipeline.proteins.aligned = project.aligned
         self.playback.load(None)
-        self.mark_saved(Inputs() if unsaved else inputs, path)
+        self.inputs = project.inputs
+        self.mark_saved(Inputs() if unsaved else project.inputs, on_disk)
         self.select(())
         self.genomes_replaced.emit()
-        self._show(inputs)
+        self._show(project.inputs)
 
-    def mark_saved(self, inputs: Inputs, path: Path | None) -> None:
-        self._saved_inputs, self.path = inputs, path
+    def mark_saved(self, inputs: Inputs, on_disk: OnDisk | None) -> None:
+        self._saved_inputs, self._on_disk = inputs, on_disk
         self.saved.emit()
+
+    def take_genomes(self, sides: Mapping[int, Side], settings: Settings | None = None) -> None:
+        inputs = self.inputs.with_other_genomes(sides)
+        self.genomes_replaced.emit()
+        self.change(replace(inputs, settings=settings or inputs.settings), "Import")
 
     def change(self, inputs: Inputs, what: str, run: object = None) -> None:
         if inputs != self.inputs:
@@ -103,13 +141,13 @@ class Document(QObject):
         self.change(self.inputs.with_side(index, side), what, run)
 
     def set_costs(self, costs: Costs, run: object = None) -> None:
-        self.change(replace(self.inputs, costs=costs), "Costs", run)
+        self.change(self.inputs.with_settings(costs=costs), "Costs", run)
 
     def set_method(self, method: str) -> None:
-        self.change(replace(self.inputs, method=method), "Method")
+        self.change(self.inputs.with_settings(method=method), "Method")
 
     def set_rules(self, rules: Rules) -> None:
-        self.change(replace(self.inputs, rules=rules, caption=""), "Matching")
+        self.change(replace(self.inputs.with_settings(rules=rules), caption=""), "Matching")
 
     def swap(self) -> None:
         self.change(self.inputs.swapped(), "Swap")
@@ -117,7 +155,15 @@ class Document(QObject):
     def open_example(self, example: Example) -> None:
         source, target = map(Side.of, example.genomes)
         caption = f"{example.look_for} Source: {example.source}"
-        self.start_from(replace(self.inputs, sides=(source, target), rules=Rules(), caption=caption))
+        inputs = self.inputs.with_other_genomes({0: source, 1: target}).with_settings(rules=Rules())
+        self.start_from(Project(replace(inputs, caption=caption)))
+
+    def apply_remedy(self, finding: Finding) -> None:
+        assert finding.remedy
+        try:
+            self.change(self.inputs.with_remedy(finding), finding.remedy.label)
+        except InputError as error:
+            self.failed.emit(error)
 
     def set_looks(self, **changes: bool) -> None:
         self.looks = replace(self.looks, **changes)
@@ -131,8 +177,11 @@ class Document(QObject):
             self._tracer.submit(partial(steps_touching, board, board.genes(self.selected)), self._on_traced)
         self.selection_changed.emit()
 
-    def find(self, name: str) -> None:
-        self.select(self.shown.names.find(name) if self.shown and name else ())
+    def find(self, name: str, sides: Collection[int] = (0, 1)) -> None:
+        self.select(self.shown.names.find(name, sides) if self.shown and name else ())
+
+    def select_genes_of(self, finding: Finding) -> None:
+        self.select(self.shown.names.of_finding(finding) if self.shown else ())
 
     def close(self) -> None:
         self.playback.pause()
@@ -143,7 +192,7 @@ class Document(QObject):
     def _show(self, inputs: Inputs) -> None:
         self.inputs, self.outcome = inputs, None
         self.playback.pause()
-        self._worker.submit(partial(work_out, inputs, self.shown), self._on_outcome)
+        self._worker.submit(partial(work_out, self._pipeline, inputs, self.shown), self._on_outcome)
         if not self._marking.isActive():
             self._marking.start()
         self.inputs_changed.emit()
@@ -155,8 +204,9 @@ class Document(QObject):
         if after and not (before and before.storyboard is after.storyboard):
             self.playback.load(after.scenario)
             self.select(self.selected)
-        if after and after.provisional:
-            self._worker.submit(partial(work_out, self.inputs, after, at_once=False), self._on_outcome)
+        if after and after.scenario.provisional:
+            search = partial(work_out, self._pipeline, self.inputs, after, quick=False)
+            self._worker.submit(search, self._on_outcome)
         self._announce()
 
     def _announce(self) -> None:

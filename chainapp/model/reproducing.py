@@ -1,46 +1,64 @@
 """The command that gives the window's result again."""
 
 import shlex
+from fractions import Fraction
 from pathlib import Path
 
-from chainapp.model.inputs import Inputs
-from engine.annotation.choices import Choices
-from engine.formats.project_mark import EXTENSION
-from engine.matching.rules import Rules
-from engine.reports.wording import number
+from engine import Costs, Genome, InputError
+from engine.editing import Inputs
+from engine.importing import EXTENSION, named, read_file
+from engine.pipeline import Operation, Progress, Rules, Settings, quietly
+from engine.reports import wording
 
 
-def command_for(inputs: Inputs, saved_as: Path | None) -> str:
+def command_for(inputs: Inputs, saved_as: Path | None, progress: Progress = quietly) -> str:
     """With the files where flags can say it all; otherwise with the project, which holds every choice."""
     if saved_as:
-        return shlex.join(["chainapp", "compare", saved_as.name])
-    read = [
-        side.imported
-        for side in inputs.sides
-        if side.imported and not side.edited and side.choices == Choices()
-    ]
-    as_asked = any("as asked" in note for genome in read for note in genome.provenance.notes)
-    if (
-        len(read) < 2
-        or not all(genome.provenance.file for genome in read)
-        or inputs.rules != Rules()
-        or as_asked
-    ):
+        return shlex.join(["chainapp", "compare", str(saved_as.absolute())])
+    read = [side.imported for side in inputs.sides if side.imported and not side.edited]
+    rules = inputs.settings.rules
+    by_flags = rules == Rules(basis=rules.basis, similarity=rules.similarity)
+    if len(read) < 2 or not (by_flags and _files_give(read, progress)):
         return f"chainapp compare PROJECT{EXTENSION}  # after File > Save Project"
-    files = dict.fromkeys(Path(genome.provenance.file).name for genome in read)
-    costs = vars(inputs.costs)
-    if inputs.costs.dcj is not None:
-        costs = {name: getattr(inputs.costs, name) for name in ("dcj", "deletion", "insertion")}
-    flags = [word for name, cost in costs.items() for word in (f"--{name.replace('_', '-')}", number(cost))]
-    return shlex.join(
-        [
-            "chainapp",
-            "compare",
-            *files,
-            "--genomes",
-            *(g.name for g in read),
-            *flags,
-            "--method",
-            inputs.method,
+    files = dict.fromkeys(str(Path(genome.provenance.file).absolute()) for genome in read)
+    names = (genome.name for genome in read)
+    return shlex.join(["chainapp", "compare", *files, "--genomes", *names, *_flags(inputs.settings)])
+
+
+def _files_give(genomes: list[Genome], progress: Progress) -> bool:
+    """Tried, since a file may have moved or changed, and a name may fit two of its genomes."""
+    # A pipe can be read only once, and a name with a dash would be taken for a flag.
+    if not all(Path(g.provenance.file).is_file() and not g.name.startswith("-") for g in genomes):
+        return False
+    try:
+        files = [
+            read_file(Path(file), progress=progress)
+            for file in dict.fromkeys(g.provenance.file for g in genomes)
         ]
+        again = named(genomes[0].name, files), named(genomes[1].name, files[::-1])
+    except InputError:
+        return False
+    return all(
+        (one.order, one.provenance, one.choices) == (other.order, other.provenance, other.choices)
+        for one, other in zip(genomes, again, strict=True)
     )
+
+
+def _flags(settings: Settings) -> list[str]:
+    flags = {**_costs(settings.costs), "method": settings.method}
+    if settings.rules != Rules():
+        flags |= {"match-by": settings.rules.basis, "similarity": repr(settings.rules.similarity)}
+    return [word for name, value in flags.items() for word in (f"--{name}", value)]
+
+
+def _costs(costs: Costs) -> dict[str, str]:
+    named = {operation.replace("_", "-"): costs.of(operation) for operation in Operation}
+    if costs.dcj is not None:
+        named = {"dcj": costs.dcj, "deletion": costs.deletion, "insertion": costs.insertion}
+    return {name: _exactly(cost) for name, cost in named.items()}
+
+
+def _exactly(cost: Fraction) -> str:
+    """A third has no exact decimal."""
+    decimal = wording.number(cost)
+    return decimal if Fraction(decimal) == cost else str(cost)

@@ -6,10 +6,10 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QSettings, QStandardPaths, QTimer, Signal
 
 from chainapp.model.document import Document
-from chainapp.model.project import project_text
 from chainapp.model.worker import Watch, Worker
 from chainapp.saving import save_text
-from engine.formats.project_mark import EXTENSION
+from engine.importing import EXTENSION
+from engine.projects import project_text
 
 _MOST_RECENT = 10
 _SAVE_WITHIN_MS = 700
@@ -84,7 +84,7 @@ class Recovery(QObject):
             self._timer.start()
 
     def _keep(self) -> None:
-        inputs, unsaved = self._document.inputs, self._document.unsaved
+        project, unsaved = self._document.project, self._document.unsaved
 
         def write(watch: Watch) -> None:
             if not unsaved:
@@ -93,7 +93,7 @@ class Recovery(QObject):
             self._folder.mkdir(parents=True, exist_ok=True)
             if not self._lock.isLocked():
                 self._lock.tryLock(0)
-            save_text(self._path, project_text(inputs, watch.give_way))
+            save_text(self._path, project_text(project, watch.give_way))
 
         self._worker.submit(write, lambda _: None)
 

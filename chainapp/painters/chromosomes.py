@@ -42,19 +42,23 @@ class ChromosomePicture(GenePicture):
         *,
         title: str = "",
         legend: bool = True,
+        as_target: bool = False,
     ) -> None:
-        """Without a `scene`, it shows the film at any position."""
+        """Without a `scene`, it shows the film at any position. `as_target` gives the genes B's names."""
         super().__init__(film.board)
         self.scene = scene or film.scene_at(0)
         self.title = title
+        self.names = self.board.target_names if as_target else self.board.names
         self._film = None if scene else film
         self._spacing, self._colouring, self._legend = film.spacing, colouring, legend
-        widths = sorted(map(text_width, self.board.names[:: len(self.board.names) // 200 + 1])) or [0]
+        widths = sorted(map(text_width, self.names[:: len(self.names) // 200 + 1])) or [0]
         self._usual_label, self._long_label = widths[len(widths) * 9 // 10], min(widths[-1], _LONGEST_LABEL)
 
     def go_to(self, position: float) -> None:
         if self._film:
             self.scene = self._film.scene_at(position)
+            has_arrived = 0 < len(self.board.moves) <= position
+            self.names = self.board.target_names if has_arrived else self.board.names
 
     @property
     def box(self) -> Box:
@@ -63,12 +67,12 @@ class ChromosomePicture(GenePicture):
     def margins(self, rect: QRectF) -> QMarginsF:
         room = min(self._long_label + 16, 0.24 * min(rect.width(), rect.height()))
         # Not from the scene's own box, or the picture would jump when a circle buds off.
-        spacing, legend = self._spacing, self._colouring.legend_height(rect.width()) * self._legend
+        spacing, legend = self._spacing, self._legend_height(rect)
         pitch = rect.width() / spacing.width
         upright_labels = spacing.has_circles or _GENES_FROM_PIXELS <= pitch < self._usual_label + 24
         side, top = (
             (room if spacing.has_circles else 24),
-            (room if upright_labels else 20) + 18 * bool(self.title),
+            (room if upright_labels else 20) + (18 if self.title else 0),
         )
         return QMarginsF(side, top, side, (room if spacing.has_circles else 20) + legend)
 
@@ -88,7 +92,7 @@ class ChromosomePicture(GenePicture):
             painter.drawPolygon(outline)
         painter.setOpacity(1)
         self._paint_marks(painter, view, theme)
-        legend = self._colouring.legend_height(view.rect.width()) * self._legend
+        legend = self._legend_height(view.rect)
         labeller = Labeller(painter, view.rect.adjusted(0, 0, 0, -legend))
         labeller.heading(self.title, theme)
         self._paint_labels(painter, labeller, view, items, looks, theme)
@@ -121,6 +125,9 @@ class ChromosomePicture(GenePicture):
         arcs = self.scene.arcs.pick(blocks)
         pitch = arcs.length / self.board.sizes[blocks]
         return arcs.part((genes - self.board.starts[blocks] + 0.5) * pitch - arcs.length / 2, pitch)
+
+    def _legend_height(self, rect: QRectF) -> float:
+        return self._colouring.legend_height(rect.width()) if self._legend else 0
 
     def _thickness(self, view: Viewport) -> float:
         most = 0.55 * view.scale * self._spacing.row_gap if self._is_crowded else math.inf
@@ -163,7 +170,7 @@ class ChromosomePicture(GenePicture):
         looks: list[Style],
         theme: Theme,
     ) -> None:
-        names, thickness, arcs, ink = self.board.names, self._thickness(view), items.arcs, QColor(theme.ink)
+        names, thickness, arcs, ink = self.names, self._thickness(view), items.arcs, QColor(theme.ink)
         room = (arcs.length - head_length(arcs.length, thickness) - 6) * (thickness >= LABEL_PIXELS + 1)
         # Straight text stays on a bent arrow only as far as the bend allows.
         room = np.minimum(room, np.sqrt(4 * thickness / (np.abs(arcs.curvature) + 1e-9)))

@@ -15,9 +15,8 @@ from chainapp.painters.labels import Labeller, text_width
 from chainapp.painters.picture import Picture, Viewport, point
 from chainapp.painters.theme import RAMP_STEPS, Theme, ramp
 from engine import Costs
+from engine.pipeline import CostRegion, Counts, regions
 from engine.reports import wording
-from engine.solvers.exact.census import Counts
-from engine.solvers.exact.cost_map import CostRegion, regions
 
 _LIMIT = 4
 _KEY_WIDTH = 230

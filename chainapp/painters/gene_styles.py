@@ -9,13 +9,11 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from chainapp.layouts.geometry import Arcs, Ints
-from chainapp.layouts.storyboard import GAINED, LOST, Storyboard
 from chainapp.painters.arrows import arrow_outlines
 from chainapp.painters.labels import text_width
 from chainapp.painters.picture import sized_font
 from chainapp.painters.theme import RAMP_STEPS, Theme, ink_on, ramp
-from engine.locus import Kind
-from engine.names import is_transfer_rna
+from engine.blocks import GAINED, LOST, Kind, Storyboard
 
 LEGEND_HEIGHT = 26
 _KINDS = {
@@ -62,8 +60,9 @@ class Colouring:
         used = set(np.unique(self.of_gene).tolist())
         titles = [*(title for title, _ in _KINDS.values()), "to be lost", "gained"]
         name = target_name if len(target_name) <= 24 else "the target"
-        self._legend: list[tuple[str, Sequence[int]]] = [(f"position in {name}", range(0, RAMP_STEPS, 12))]
-        self._legend *= min(used, default=_LOST) < RAMP_STEPS
+        self._legend: list[tuple[str, Sequence[int]]] = []
+        if min(used, default=_LOST) < RAMP_STEPS:
+            self._legend.append((f"position in {name}", range(0, RAMP_STEPS, 12)))
         self._legend += [(title, [style]) for style, title in enumerate(titles, _FIRST_KIND) if style in used]
 
     def legend_height(self, width: float) -> float:
@@ -109,9 +108,4 @@ def _sample_length(samples: Sequence[int]) -> float:
 
 def _kinds(board: Storyboard) -> Ints:
     order = {kind: index for index, kind in enumerate(_KINDS)}
-    kinds = []
-    for name, in_source, in_target in zip(board.names, *board.loci, strict=True):
-        locus = in_source or in_target
-        guess = Kind.TRNA if is_transfer_rna(name) else Kind.RRNA if name.startswith("rrn") else Kind.PROTEIN
-        kinds.append(order.get(locus.kind if locus else guess, order[Kind.OTHER]))
-    return np.array(kinds, dtype=np.int64)
+    return np.array([order.get(kind, order[Kind.OTHER]) for kind in board.kinds()], dtype=np.int64)

@@ -8,25 +8,25 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from chainapp.layouts.geometry import Arcs, Box, Floats, Ints
 from chainapp.layouts.graph import CONVENTIONAL, graph_layout
-from chainapp.layouts.storyboard import Cursor, Storyboard
 from chainapp.painters.gene_styles import LEGEND_HEIGHT
-from chainapp.painters.labels import Labeller, text_width
+from chainapp.painters.labels import Labeller, elided, text_width
 from chainapp.painters.picture import GenePicture, Viewport, lines, point
 from chainapp.painters.theme import Theme
-from engine import Step
-from engine.graph.numbering import A, B
+from engine import Scenario
+from engine.blocks import A, B, BlockGraph, Cursor, Storyboard
 from engine.reports import wording
 
 _VERTICES_FROM_PIXELS, _LABELS_FROM_PIXELS = 7, 13
 _MOST_LABELS = 400
+_LINE = 17
 
 
 class GraphPicture(GenePicture):
     largest_scale = 64.0
 
-    def __init__(self, board: Storyboard, steps: Sequence[Step], *, show_finished: bool = True) -> None:
+    def __init__(self, board: Storyboard, scenario: Scenario, *, show_finished: bool = True) -> None:
         super().__init__(board)
-        self._steps, self._show_finished = steps, show_finished
+        self._steps, self._costs, self._show_finished = scenario.steps, scenario.costs, show_finished
         self._cursor = Cursor(board)
         self._done = -1
         self.go_to(0)
@@ -38,9 +38,9 @@ class GraphPicture(GenePicture):
         self._done = done
         upcoming = self._steps[done] if done < len(self._steps) else None
         cuts = self.board.moves[done].cuts if upcoming else ()
-        self.layout = graph_layout(
-            self.board, self._cursor.rows_at(done), cuts, show_finished=self._show_finished
-        )
+        graph = BlockGraph(self.board, self._cursor.rows_at(done))
+        self.layout = graph_layout(self.board, graph, cuts, show_finished=self._show_finished)
+        self.counts = graph.counts(self._costs)
         self.title = "Final form: every component is finished"
         if upcoming:
             stage = f"Stage {upcoming.stage}, {upcoming.interaction}: " if upcoming.stage else ""
@@ -51,16 +51,21 @@ class GraphPicture(GenePicture):
         return self.layout.box
 
     def margins(self, rect: QRectF) -> QMarginsF:
-        return QMarginsF(64, 78, 64, 46 + LEGEND_HEIGHT)
+        return QMarginsF(64, 78, 64, 46 + self._footer)
+
+    @property
+    def _footer(self) -> float:
+        return LEGEND_HEIGHT + _LINE * len(self.counts)
 
     def paint(self, painter: QPainter, view: Viewport, theme: Theme) -> None:
         colours = (QColor(theme.loss), QColor(theme.gain))
         self._paint_edges(painter, view, theme, colours)
         self._paint_vertices(painter, view, theme, colours)
-        labeller = Labeller(painter, view.rect.adjusted(0, 0, 0, -LEGEND_HEIGHT))
+        labeller = Labeller(painter, view.rect.adjusted(0, 0, 0, -self._footer))
         labeller.heading(self.title, theme)
         if view.scale >= _LABELS_FROM_PIXELS:
             self._paint_labels(labeller, view, theme)
+        self._paint_counts(painter, view.rect, theme)
         self._paint_legend(painter, view.rect, theme, colours)
 
     def gene_at(self, view: Viewport, pixel: complex) -> int | None:
@@ -118,6 +123,14 @@ class GraphPicture(GenePicture):
             if level or width + gap < 1.9 * view.scale or view.scale > 40:
                 middle = complex(places[index] + outward * (gap + (7 if level else width / 2)))
                 labeller.write(text, middle, 1 if level else outward, QColor(theme.ink))
+
+    def _paint_counts(self, painter: QPainter, rect: QRectF, theme: Theme) -> None:
+        strip = QRectF(rect.left(), rect.bottom() - self._footer, rect.width(), self._footer)
+        painter.fillRect(strip, QColor(theme.paper))
+        labeller = Labeller(painter, strip)
+        for number, line in enumerate(self.counts):
+            place = complex(strip.left() + 12, strip.top() + _LINE * (number + 0.7))
+            labeller.write_from(elided(line, strip.width() - 24), place, QColor(theme.ink))
 
     def _paint_legend(self, painter: QPainter, rect: QRectF, theme: Theme, colours: Sequence[QColor]) -> None:
         strip = QRectF(rect.left(), rect.bottom() - LEGEND_HEIGHT, rect.width(), LEGEND_HEIGHT)

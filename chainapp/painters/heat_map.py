@@ -10,7 +10,7 @@ from chainapp.layouts.geometry import Box
 from chainapp.painters.labels import Labeller, elided, text_width
 from chainapp.painters.picture import Picture, Viewport
 from chainapp.painters.theme import RAMP_STEPS, Theme, ink_on, ramp
-from engine.matrix import Matrix
+from engine.pipeline import Matrix
 
 _LONGEST_NAME = 170
 
@@ -50,7 +50,9 @@ class HeatMapPicture(Picture):
         if view.scale >= 17:
             places = origin + view.scale * (np.arange(size) + 0.5 + 1j * (np.arange(size)[:, None] + 0.5))
             for row, column in np.argwhere(view.near(places, 0)).tolist():
-                text = f"{self._costs[row, column]:.6g}" + "*" * (not self.matrix.cells[row][column].optimal)
+                text = f"{self._costs[row, column]:.6g}" + (
+                    "" if self.matrix.cells[row][column].optimal else "*"
+                )
                 if text_width(text) < view.scale - 1:
                     labeller.write(text, places[row, column], 1, ink_on(ramp()[self._shades[row, column]]))
         if self.cursor:
@@ -61,7 +63,7 @@ class HeatMapPicture(Picture):
         key = f"From the row to the column. Light is 0, dark is {self._costs.max():.6g}."
         unproved = not all(cell.optimal for row in self.matrix.cells for cell in row)
         labeller.write_from(
-            key + " * is not proved the least." * unproved,
+            f"{key} * is not proved the least." if unproved else key,
             complex(rect.left() + 12, rect.bottom() - 12),
             QColor(theme.faint),
         )

@@ -8,8 +8,8 @@ from PySide6.QtCore import QLineF, QMarginsF, QPointF, QRectF
 from PySide6.QtGui import QFont, QPainter
 
 from chainapp.layouts.geometry import Arcs, Box, Flags, Floats, Ints, Points
-from chainapp.layouts.storyboard import Storyboard
 from chainapp.painters.theme import Theme
+from engine.blocks import Storyboard
 
 
 class Viewport(NamedTuple):

@@ -7,13 +7,13 @@ from PySide6.QtCore import QMarginsF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from chainapp.layouts.geometry import Arcs, Box, Floats, Ints, Points
-from chainapp.layouts.storyboard import Storyboard
 from chainapp.layouts.synteny import Alignment, Axis
 from chainapp.painters.arrows import arrow_outlines, polygon
 from chainapp.painters.gene_styles import LEGEND_HEIGHT, Colouring, styles
 from chainapp.painters.labels import Labeller, elided, text_width
 from chainapp.painters.picture import GenePicture, Viewport, lines, point
 from chainapp.painters.theme import Theme
+from engine.blocks import Storyboard
 
 DOTS_FROM_BLOCKS = 300
 _BAR = 14
@@ -125,6 +125,7 @@ class RibbonPicture(_SyntenyPicture):
         away: complex,
     ) -> None:
         board, origin = self.board, complex(view.origin.real, level)
+        names = board.target_names if axis is self._target else board.names
         headroom = self._levels(view)[0] - view.rect.top() - 34
         by_gene = view.scale / max(float((board.sizes * axis.opacity).sum()), 1) >= 5
         start, stop = axis.of_genes(board, self._all_genes) if by_gene else (axis.start, axis.stop)
@@ -153,7 +154,7 @@ class RibbonPicture(_SyntenyPicture):
             painter.setPen(style.pen if arcs.length[index] >= 5 else Qt.PenStyle.NoPen)
             painter.drawPolygon(outline)
             if by_gene:
-                text = elided(board.names[index], max(headroom, arcs.length[index] - 4))
+                text = elided(names[index], max(headroom, arcs.length[index] - 4))
                 upright = text_width(text) > arcs.length[index] - 4
                 middle = arcs.middle[index] + away * (
                     _BAR / 2 + (4 + text_width(text) / 2 if upright else 10)

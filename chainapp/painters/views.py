@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from chainapp.layouts.looks import Looks
 from chainapp.layouts.motion import Film, still
-from chainapp.layouts.storyboard import Storyboard
 from chainapp.layouts.tracks import lay_out
 from chainapp.painters.chromosomes import ChromosomePicture
 from chainapp.painters.gene_styles import Colouring
@@ -13,6 +12,7 @@ from chainapp.painters.graph import GraphPicture
 from chainapp.painters.picture import GenePicture
 from chainapp.painters.synteny import DOTS_FROM_BLOCKS, DotPicture, RibbonPicture
 from engine import Scenario
+from engine.blocks import Storyboard
 
 
 class Subject(NamedTuple):
@@ -36,11 +36,11 @@ def _target(subject: Subject) -> GenePicture:
     film = Film(subject.board)
     scene = still(lay_out(film.board, film.spacing, film.board.target_rows))
     title = f"Target: {subject.scenario.target.name}"
-    return ChromosomePicture(film, subject.colouring(), scene, title=title, legend=False)
+    return ChromosomePicture(film, subject.colouring(), scene, title=title, legend=False, as_target=True)
 
 
 def _graph(subject: Subject) -> GenePicture:
-    return GraphPicture(subject.board, subject.scenario.steps, show_finished=subject.looks.show_finished)
+    return GraphPicture(subject.board, subject.scenario, show_finished=subject.looks.show_finished)
 
 
 def _synteny(subject: Subject) -> GenePicture:

@@ -100,7 +100,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         painter.fillRect(rect, veil)
         painter.setFont(self.font())
         text, flags = (
-            "Out of date\n" * bool(self.picture) + self.message,
+            f"Out of date\n{self.message}" if self.picture else self.message,
             Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap,
         )
         area = painter.boundingRect(rect.adjusted(24, 0, -24, 0), flags, text)

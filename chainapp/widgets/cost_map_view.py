@@ -31,7 +31,7 @@ class CostMapView(Canvas):
         if not self._dragging:
             super().mouseMoveEvent(event)
             return
-        place, dcj = self.place_at(event.position()), self._document.inputs.costs.double
+        place, dcj = self.place_at(event.position()), self._document.inputs.settings.costs.double
         loss, gain = (dcj * NOTCH * min(max(round(v / NOTCH), 1), NOTCHES) for v in (place.real, -place.imag))
         self._document.set_costs(Costs(dcj=dcj, deletion=loss, insertion=gain), run=self)
 
@@ -43,17 +43,17 @@ class CostMapView(Canvas):
     def _show_inputs(self) -> None:
         """The map does not depend on the costs, so the point moves without waiting for a result."""
         if isinstance(self.picture, CostMapPicture):
-            self.picture.costs = self._document.inputs.costs
+            self.picture.costs = self._document.inputs.settings.costs
             self.refresh()
 
     def _show_result(self) -> None:
         result, inputs = self._document.result, self._document.inputs
-        if inputs.costs.dcj is None:
+        if inputs.settings.costs.dcj is None:
             self.show_picture(
                 None, "The cost map needs one cost for all rearrangements. Link them to see it."
             )
         elif result:
-            self._mapped = inputs.sides, inputs.rules
-            self.show_picture(CostMapPicture(result.optimal_counts, inputs.costs))
-        elif (inputs.sides, inputs.rules) != self._mapped:
+            self._mapped = inputs.sides, inputs.settings.rules
+            self.show_picture(CostMapPicture(result.optimal_counts, inputs.settings.costs))
+        elif (inputs.sides, inputs.settings.rules) != self._mapped:
             self.show_picture(self.picture if self._document.shown else None, self._document.why_no_result)

@@ -11,8 +11,7 @@ from chainapp.model.document import Document
 from chainapp.widgets.cost_slider import CostSlider
 from chainapp.widgets.parts import column, heading, label, row, tooltip
 from engine import Costs
-from engine.solvers.exact.cost_map import turning_points
-from engine.steps import REARRANGEMENTS
+from engine.pipeline import MODELS, REARRANGEMENTS, turning_points
 
 _COSTS = {
     "dcj": (
@@ -41,7 +40,6 @@ _PRESETS = {
         "Losses are frequent and gains are rare, as in parasites and endosymbionts.",
     ),
 }
-_METHODS = {"exact": "Exact", "staged": "Staged"}
 
 
 class CostPanel(QWidget):
@@ -67,10 +65,10 @@ class CostPanel(QWidget):
         self.method = QComboBox()
         self.method.setAccessibleName("Method")
         self.method.setToolTip(
-            tooltip("Exact finds the cheapest scenario. Staged is the algorithm as published.")
+            tooltip(" ".join(f"{model.title} {model.summary}." for model in MODELS.values()))
         )
-        for key, title in _METHODS.items():
-            self.method.addItem(title, key)
+        for method, model in MODELS.items():
+            self.method.addItem(model.title, method)
         self._form.addRow(row(self.linked, None, self.method))
         self.setLayout(column(row(heading("Costs"), self.preset), self.sentence, self._form))
         self.linked.clicked.connect(self._link)
@@ -80,32 +78,34 @@ class CostPanel(QWidget):
 
     def _send(self, key: str, cost: Fraction) -> None:
         changes = dict.fromkeys(REARRANGEMENTS if key == "dcj" else [key], cost)
-        self._document.set_costs(Costs(**vars(self._document.inputs.costs) | changes), run=key)
+        self._document.set_costs(Costs(**vars(self._document.inputs.settings.costs) | changes), run=key)
 
     def _link(self, linked: bool) -> None:
-        costs = self._document.inputs.costs
+        costs = self._document.inputs.settings.costs
         if linked:
             costs = Costs(dcj=costs.double, deletion=costs.deletion, insertion=costs.insertion)
-        self._document.change(replace(self._document.inputs, costs=costs, linked=linked), "Costs")
+        self._document.change(
+            replace(self._document.inputs.with_settings(costs=costs), linked=linked), "Costs"
+        )
 
     def _show_inputs(self) -> None:
         inputs = self._document.inputs
-        linked = inputs.linked and inputs.costs.dcj is not None
+        linked = inputs.linked and inputs.settings.costs.dcj is not None
         self.linked.setChecked(linked)
-        preset = next((name for name, (costs, _) in _PRESETS.items() if costs == inputs.costs), "")
+        preset = next((name for name, (costs, _) in _PRESETS.items() if costs == inputs.settings.costs), "")
         self.preset.setCurrentIndex(self.preset.findText(preset))
         self.sentence.setText(
             _PRESETS[preset][1]
             if preset
             else "The dearer an event, the rarer you take it to be. Only ratios matter."
         )
-        self.method.setCurrentIndex(self.method.findData(inputs.method))
+        self.method.setCurrentIndex(self.method.findData(inputs.settings.method))
         for key, slider in self.sliders.items():
-            slider.show_cost(getattr(inputs.costs, key) or inputs.costs.double)
+            slider.show_cost(getattr(inputs.settings.costs, key) or inputs.settings.costs.double)
             self._form.setRowVisible(slider, key not in (REARRANGEMENTS if linked else ["dcj"]))
 
     def _show_marks(self) -> None:
-        result, costs = self._document.result, self._document.inputs.costs
+        result, costs = self._document.result, self._document.inputs.settings.costs
         three = (costs.double, costs.deletion, costs.insertion)
         for index, key in enumerate(("dcj", "deletion", "insertion")):
             self.sliders[key].show_marks(

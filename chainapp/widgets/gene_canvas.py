@@ -4,11 +4,11 @@ from PySide6.QtCore import QEvent, QPointF
 from PySide6.QtGui import QHelpEvent
 from PySide6.QtWidgets import QToolTip
 
-from chainapp.layouts.storyboard import GAINED, LOST, Storyboard
 from chainapp.model.document import Document
 from chainapp.painters.picture import GenePicture
 from chainapp.widgets.canvas import Canvas
 from chainapp.widgets.parts import tooltip
+from engine.blocks import GAINED, LOST, Storyboard
 
 
 class GeneCanvas(Canvas):
@@ -44,9 +44,9 @@ class GeneCanvas(Canvas):
 
 
 def _about(board: Storyboard, gene: int) -> str:
-    lines = [
-        board.names[gene] + {LOST: " (only in A)", GAINED: " (only in B)"}.get(int(board.fate[gene]), "")
-    ]
+    name, in_target = board.names[gene], board.target_names[gene]
+    title = name if in_target == name else f"{name} in A, {in_target} in B"
+    lines = [title + {LOST: " (only in A)", GAINED: " (only in B)"}.get(int(board.fate[gene]), "")]
     for locus in filter(None, (loci[gene] for loci in board.loci)):
         lines += [
             ", ".join(filter(None, (locus.original, locus.product))),

@@ -22,10 +22,8 @@ class GeneFinder(QLineEdit):
         self.returnPressed.connect(self._find)
 
     def _offer(self, typed: str) -> None:
-        names = self._document.shown.storyboard.names if self._document.shown and typed else []
-        self._offers.setStringList(
-            sorted(name for name in names if name.casefold().startswith(typed.casefold()))[:50]
-        )
+        shown = self._document.shown
+        self._offers.setStringList(shown.names.starting_with(typed)[:50] if shown and typed else [])
         if not typed:
             self._document.select(())
 

@@ -1,5 +1,6 @@
 """One genome's name and gene order."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 from PySide6.QtCore import Signal
@@ -24,7 +25,7 @@ class GenomeEditor(QWidget):
         letter = "AB"[index]
         self.name = QLineEdit()
         self.name.setAccessibleName(f"Name of genome {letter}")
-        self.text = OrderText(lambda: document.shown.storyboard.index_of if document.shown else ())
+        self.text = OrderText(self._known_names)
         self.text.setAccessibleName(f"Gene order of genome {letter}")
         leave_undo_to_the_window(self.name, self.text)
         self.status = label(faint=True)
@@ -36,19 +37,28 @@ class GenomeEditor(QWidget):
         below = row(self.status, self.topology, self.review)
         below.setStretch(0, 1)
         self.setLayout(column(row(heading(("From A", "To B")[index]), self.name, opener), self.text, below))
-        self.name.textEdited.connect(lambda name: self._send(name=name))
-        self.text.edited.connect(lambda: self._send(text=self.text.toPlainText()))
-        self.text.gene_clicked.connect(document.find)
+        self.name.textEdited.connect(self._send_name)
+        self.text.edited.connect(self._send_text)
+        self.text.gene_clicked.connect(lambda name: document.find(name, [index]))
         document.inputs_changed.connect(self._show_inputs)
         document.outcome_changed.connect(self._show_status)
         document.selection_changed.connect(self._show_selection)
 
-    def _send(self, **typed: str) -> None:
-        side = self._document.inputs.sides[self._index]
-        if (
-            changed := replace(side, name=typed.get("name", side.name), text=typed.get("text", side.text))
-        ) != side:
-            self._document.set_side(self._index, changed, "Typing", run=(self, *typed))
+    def _send_name(self, name: str) -> None:
+        side = replace(self._document.inputs.sides[self._index], name=name)
+        self._document.set_side(self._index, side, "Typing", run=(self, "name"))
+
+    def _send_text(self) -> None:
+        inputs, text = self._document.inputs, self.text.toPlainText()
+        if text != inputs.sides[self._index].text:
+            retyped = inputs.retyped(self._index, text, self.text.end_of_change)
+            self._document.change(retyped, "Typing", run=(self, "text"))
+
+    def _known_names(self) -> Collection[str]:
+        shown = self._document.shown
+        if shown is None:
+            return ()
+        return {*shown.storyboard.names, *shown.storyboard.target_names}
 
     def _switch_topology(self) -> None:
         side = self._document.inputs.sides[self._index]

@@ -10,16 +10,14 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QShowEvent
 
 from chainapp.layouts.motion import Film
-from chainapp.layouts.storyboard import map_of
-from chainapp.model import edits
 from chainapp.model.document import Document
-from chainapp.model.edits import Chromosomes, Edited, Run
-from chainapp.model.inputs import as_text
 from chainapp.painters.chromosomes import ChromosomePicture
 from chainapp.painters.gene_styles import Colouring
 from chainapp.widgets.gene_canvas import GeneCanvas
 from chainapp.widgets.messages import show_failure
-from engine import Genome, InputError
+from engine import InputError
+from engine.blocks import map_of
+from engine.editing import Chromosomes, Edited, Run, edits
 
 _ARROWS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}
 
@@ -53,16 +51,16 @@ class GenomeMap(GeneCanvas):
         if not (self.run and self.editable):
             return
         try:
-            self.chromosomes, run = change(self.chromosomes, self.run)
+            self.chromosomes, run = change(edits.editable(self.chromosomes), self.run)
         except InputError as error:
             show_failure(self, error)
             return
-        side = self._document.inputs.sides[self._index]
-        self._text, self.run = as_text(Genome("", self.chromosomes)), run
+        side = self._document.inputs.sides[self._index].holding(self.chromosomes)
+        self._text, self.run = side.text, run
         self._firsts = [0, *accumulate(len(chromosome.genes) for chromosome in self.chromosomes)]
         self._names = []
         self._anchor = self._caret = self._firsts[run.chromosome] + run.start if run else 0
-        self._document.set_side(self._index, replace(side, text=self._text), what)
+        self._document.set_side(self._index, side, what)
         self.run_changed.emit()
 
     def showEvent(self, event: QShowEvent) -> None:

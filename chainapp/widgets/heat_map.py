@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QToolTip
 from chainapp.painters.heat_map import HeatMapPicture
 from chainapp.widgets.canvas import Canvas
 from chainapp.widgets.parts import tooltip
-from engine.reports.wording import number
+from engine.reports import wording
 
 _MOVES = {Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Right: (0, 1), Qt.Key.Key_Up: (-1, 0), Qt.Key.Key_Down: (1, 0)}
 
@@ -46,6 +46,6 @@ class HeatMap(Canvas):
         matrix, text = self.picture.matrix, ""
         if cell := self.picture.cell_at(self.place_at(QPointF(event.pos()))):
             source, target = (matrix.genomes[index].name for index in cell)
-            text = tooltip(f"{source} → {target}\ncost {number(matrix.cells[cell[0]][cell[1]].cost)}")
+            text = tooltip(f"{source} → {target}\ncost {wording.number(matrix.cells[cell[0]][cell[1]].cost)}")
         QToolTip.showText(event.globalPos(), text, self)
         return True

@@ -7,7 +7,6 @@ from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QDialog, QGridLayout, QLabel, QScrollArea, QWidget
 
 from chainapp.layouts.motion import Film
-from chainapp.layouts.storyboard import storyboard_of
 from chainapp.painters.chromosomes import ChromosomePicture
 from chainapp.painters.export import as_image
 from chainapp.painters.gene_styles import Colouring
@@ -15,6 +14,7 @@ from chainapp.painters.theme import Theme
 from chainapp.resources import asset
 from chainapp.widgets.parts import column, heading, holder, label
 from engine import compare, parse_genomes
+from engine.blocks import storyboard_of
 
 
 class Help(QDialog):

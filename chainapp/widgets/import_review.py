@@ -7,14 +7,12 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QWidget
 
 from chainapp.model.document import Document
-from chainapp.model.inputs import Side
 from chainapp.widgets.messages import show_failure
 from chainapp.widgets.parts import button, column, label, row
 from chainapp.widgets.table import Column, Table
 from engine import InputError
-from engine.annotation.assembly import Reviewed
-from engine.annotation.choices import KIND_NAMES, Correction
-from engine.genome import usable_name
+from engine.editing import Correction, Reviewed, Side, reviewed, usable_name
+from engine.importing import KIND_NAMES
 
 _TOPOLOGIES = {"As read from the file": None, "Circular": True, "Linear": False}
 
@@ -130,10 +128,10 @@ class ImportReview(QDialog):
             return
         self._shown, choices, replicons = side, side.choices, side.annotation.replicons
         self.setWindowTitle(f"How {side.name} was read")
-        lines = [f"⚠ {warning}" for warning in side.imported.warnings[:6]] + list(
-            side.imported.provenance.notes
-        )
-        lines += ["⚠ A change here replaces your edits to the gene order."] * side.edited
+        lines = [f"⚠ {warning}" for warning in side.imported.warnings[:6]]
+        lines += [f.message for f in side.imported.findings if not (f.is_warning or f.is_routine)]
+        if side.edited:
+            lines.append("⚠ A change here replaces your edits to the gene order.")
         if self._other.text and not self._other_follows:
             lines.append(
                 "The other genome is typed or edited text, so the kinds chosen here do not change it."
@@ -149,4 +147,4 @@ class ImportReview(QDialog):
             box.setChecked(ticked)
             box.setVisible(any(replicon.repeat_length for replicon in replicons))
         self.separate.setVisible(len(replicons) > 1)
-        self.table.show_rows(list(side.annotation.reviewed(choices)))
+        self.table.show_rows(list(reviewed(side.annotation, choices)))

@@ -7,13 +7,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QMenu, QToolButton, QWidget
 
-from chainapp.model import edits
 from chainapp.model.document import Document
-from chainapp.model.edits import Chromosomes, Edited, Run
 from chainapp.widgets.genome_map import GenomeMap
 from chainapp.widgets.parts import column, row
-from engine import InputError, parse_genomes
-from engine.genome import unsigned
+from engine.editing import Chromosomes, Edited, Run, edits
 
 _MOST_JOIN_CHOICES = 60
 
@@ -70,7 +67,8 @@ class MapEditor(QWidget):
         self.join_menu.clear()
         for index, chromosome in enumerate(self.map.chromosomes[:_MOST_JOIN_CHOICES]):
             if self.map.run and index != self.map.run.chromosome:
-                name = f"{unsigned(chromosome.genes[0])}–{unsigned(chromosome.genes[-1])}".replace("&", "&&")
+                first, last = (gene.removeprefix("-") for gene in (chromosome.genes[0], chromosome.genes[-1]))
+                name = f"{chromosome.name} {first}–{last}".strip().replace("&", "&&")
                 join = partial(edits.joined, other=index)
                 self.join_menu.addAction(name).triggered.connect(
                     lambda _=False, join=join: self.map.edit("Join", join)
@@ -80,11 +78,11 @@ class MapEditor(QWidget):
         self._ask("Insert", "Genes to insert, such as a -b c:", "", edits.inserted)
 
     def _rename(self) -> None:
-        present = " ".join(self.map.run.genes(self.map.chromosomes)) if self.map.run else ""
-        self._ask("Rename", "New names:", present, edits.replaced)
+        present = self.map.run.text(self.map.chromosomes) if self.map.run else ""
+        self._ask("Rename", "New names:", present, edits.renamed)
 
     def _ask(
-        self, what: str, prompt: str, text: str, change: Callable[[Chromosomes, Run, tuple[str, ...]], Edited]
+        self, what: str, prompt: str, text: str, change: Callable[[Chromosomes, Run, str], Edited]
     ) -> None:
         dialog = QInputDialog(self)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -92,15 +90,6 @@ class MapEditor(QWidget):
         dialog.setLabelText(prompt)
         dialog.setTextValue(text)
         dialog.textValueSelected.connect(
-            lambda typed: self.map.edit(
-                what, lambda chromosomes, run: change(chromosomes, run, _genes_in(typed))
-            )
+            lambda typed: self.map.edit(what, lambda chromosomes, run: change(chromosomes, run, typed))
         )
         dialog.open()
-
-
-def _genes_in(text: str) -> tuple[str, ...]:
-    (genome,) = parse_genomes(text.replace(">", " "), "what you typed")
-    if len(genome.chromosomes) > 1:
-        raise InputError("type gene names alone; the other commands cut and join chromosomes")
-    return genome.chromosomes[0].genes

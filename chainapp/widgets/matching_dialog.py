@@ -8,15 +8,14 @@ from pathlib import Path
 from PySide6.QtCore import QSignalBlocker, QStringListModel, Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QDoubleSpinBox, QFileDialog, QListView, QWidget
 
-from chainapp.model import pairs
 from chainapp.model.document import Document
-from chainapp.model.pairs import Member, PairRow
 from chainapp.model.storage import recent_folder
 from chainapp.widgets.messages import show_failure
 from chainapp.widgets.parts import button, column, label, row
 from chainapp.widgets.table import Column, Table
 from engine import InputError
-from engine.matching.rules import BASES, Gene, Rules, read_table
+from engine.editing import Member, PairRow, pairs
+from engine.pipeline import BASES, Rules, read_table
 
 _BASES = ("Names or proteins, as suits", "Names", "Proteins", "A table of my own…")
 
@@ -69,7 +68,7 @@ class MatchingDialog(QDialog):
 
     @property
     def _rules(self) -> Rules:
-        return self._document.inputs.rules
+        return self._document.inputs.settings.rules
 
     def _choose_basis(self, index: int) -> None:
         if index < len(BASES):
@@ -95,7 +94,7 @@ class MatchingDialog(QDialog):
 
     def _change(self, change: Callable[..., Rules]) -> None:
         if chosen := self.table.chosen():
-            genes: list[Gene | None] = [member and member.gene for member in chosen.members]
+            genes = [member and member.gene for member in chosen.members]
             self._document.set_rules(change(self._rules, *genes))
 
     def _show_rules(self) -> None:
@@ -106,7 +105,7 @@ class MatchingDialog(QDialog):
     def _show_result(self) -> None:
         result = self._document.result
         self._show_rules()
-        rows = pairs.pair_rows(result) if result else []
+        rows = pairs.pair_rows(result.scenario, self._rules) if result else []
         self._in_b = [pair for pair in rows if pair.members[1]]
         self.table.show_rows(rows)
         text = f"{result.scenario.matching.explanation} {result.gene_content}." if result else ""
@@ -122,11 +121,19 @@ class MatchingDialog(QDialog):
         )
         model = self.mate.model()
         assert isinstance(model, QStringListModel)
-        model.setStringList([f"{pair.name}   ({_neighbours(pair.members[1])})" for pair in self._offered])
+        model.setStringList(
+            [f"{_own_name(pair)}   ({_neighbours(pair.members[1])})" for pair in self._offered]
+        )
         self.mate.setCurrentIndex(self._offered.index(chosen) if chosen in self._offered else 0)
         self.pin.setEnabled(bool(self._offered))
         self.part.setEnabled(bool(chosen and all(chosen.members)))
-        self.release.setEnabled(bool(chosen and chosen.why.endswith("by you")))
+        self.release.setEnabled(bool(chosen and chosen.by_hand))
+
+
+def _own_name(pair: PairRow) -> str:
+    """B's, with the number of the copy where the name is shared."""
+    own = pair.members[1].gene.name if pair.members[1] else ""
+    return pair.name if pair.name.partition("~")[0] == own else own
 
 
 def _neighbours(member: Member | None) -> str:
@@ -134,7 +141,7 @@ def _neighbours(member: Member | None) -> str:
 
 
 def _described(member: Member | None) -> str:
-    return f"{member.gene.name}  {member.locus.product if member.locus else ''}" if member else ""
+    return f"{member.gene.name}  {member.product}" if member else ""
 
 
 def _columns() -> list[Column[PairRow]]:

@@ -26,12 +26,17 @@ def show_failure(parent: QWidget, error: BaseException) -> None:
 
 
 def ask(
-    parent: QWidget, text: str, choices: Mapping[QMessageBox.StandardButton, Callable[[], object] | None]
+    parent: QWidget,
+    text: str,
+    choices: Mapping[QMessageBox.StandardButton, Callable[[], object] | None],
+    labels: Mapping[QMessageBox.StandardButton, str] | None = None,
 ) -> None:
     """The first choice is the default."""
     box = _box(parent, QMessageBox.Icon.Question, text)
     for choice in choices:
-        box.addButton(choice)
+        button = box.addButton(choice)
+        if labels and choice in labels:
+            button.setText(labels[choice])
     box.setDefaultButton(next(iter(choices)))
 
     def decided() -> None:

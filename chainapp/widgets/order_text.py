@@ -20,7 +20,7 @@ from PySide6.QtWidgets import QCompleter, QPlainTextEdit, QTextEdit
 
 from chainapp.painters.theme import Theme
 from engine import InputError
-from engine.formats.gene_orders import TOKEN
+from engine.editing import TOKEN
 
 # Highlighting is Python work for every gene, which would stall the window on a large genome.
 _HIGHLIGHT_UP_TO_CHARACTERS = 15_000
@@ -55,6 +55,7 @@ class OrderText(QPlainTextEdit):
         super().__init__()
         self._known_names = known_names
         self._setting = False
+        self.end_of_change = 0
         self._error: list[QTextEdit.ExtraSelection] = []
         self._lit: list[QTextEdit.ExtraSelection] = []
         font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
@@ -152,8 +153,9 @@ class OrderText(QPlainTextEdit):
             self._highlighter.theme = Theme.of(self.palette())
             self._highlighter.rehighlight()
 
-    def _on_contents(self) -> None:
+    def _on_contents(self, position: int, _removed: int, added: int) -> None:
         if not self._setting:
+            self.end_of_change = position + added
             self.edited.emit()
 
     def _name_before_cursor(self) -> str:

@@ -3,18 +3,20 @@
 from PySide6.QtGui import QShowEvent
 
 from chainapp.layouts.looks import Looks
-from chainapp.layouts.storyboard import Storyboard
 from chainapp.model.document import Document
+from chainapp.painters.graph import GraphPicture
 from chainapp.painters.picture import GenePicture
 from chainapp.painters.views import VIEWS, Subject
 from chainapp.widgets.gene_canvas import GeneCanvas
+from engine import Costs
+from engine.blocks import Storyboard
 
 
 class ScenarioView(GeneCanvas):
     def __init__(self, document: Document, kind: str) -> None:
         super().__init__(document, f"Picture: {kind}")
         self.kind = kind
-        self._drawn: tuple[Storyboard, Looks] | None = None
+        self._drawn: tuple[Storyboard, Looks, Costs | None] | None = None
         for signal in (document.outcome_changed, document.looks_changed):
             signal.connect(self._catch_up)
         document.selection_changed.connect(self._show_selection)
@@ -30,12 +32,14 @@ class ScenarioView(GeneCanvas):
             return
         picture, self._drawn = (self.picture, self._drawn) if shown else (None, None)
         refit = False
-        if shown and self._drawn != (shown.storyboard, document.looks):
+        # Only the graph says anything that follows from the costs.
+        costs = shown.scenario.costs if shown and isinstance(picture, GraphPicture) else None
+        if shown and self._drawn != (shown.storyboard, document.looks, costs):
             before = picture
             picture = VIEWS[self.kind](Subject(shown.scenario, shown.storyboard, document.looks))
             same_size = self._drawn and len(self._drawn[0].names) == len(shown.storyboard.names)
             refit = type(before) is not type(picture) or not same_size
-            self._drawn = shown.storyboard, document.looks
+            self._drawn = shown.storyboard, document.looks, costs
         if isinstance(picture, GenePicture):
             picture.go_to(document.playback.position)
             picture.lit = picture.board.genes(document.selected)

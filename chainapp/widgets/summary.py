@@ -17,9 +17,8 @@ class Summary(QScrollArea):
         self.events = label(scale=1.1)
         self.verdict = label()
         self.robustness = label()
-        self.warnings = label()
         self.details = label(faint=True)
-        self._lines = (self.total, self.events, self.verdict, self.robustness, self.warnings, self.details)
+        self._lines = (self.total, self.events, self.verdict, self.robustness, self.details)
         for line in self._lines:
             line.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.setWidget(holder(column(*self._lines, None)))
@@ -30,18 +29,17 @@ class Summary(QScrollArea):
 
     def _show_result(self) -> None:
         document, result = self._document, self._document.result
-        texts = ["No result", "", document.why_no_result, "", "", ""]
+        texts = ["No result", "", document.why_no_result, "", ""]
         if result:
             scenario = result.scenario
-            searching = " Looking for a cheaper matching…" if result.provisional and document.working else ""
+            searching = (
+                " Looking for a cheaper matching…" if scenario.provisional and document.working else ""
+            )
             texts = [
                 f"Total cost {wording.number(scenario.total_cost)}",
                 wording.event_counts(scenario),
                 wording.verdict(scenario) + searching,
-                wording.robustness(
-                    scenario, result.optimal_counts, one_matching=result.comparison.needs_a_search
-                ),
-                "\n".join(f"⚠ {warning}." for warning in scenario.warnings),
+                wording.robustness(scenario),
                 f"{result.gene_content}. {scenario.matching.explanation}\n"
                 f"Operations: {wording.operation_counts(scenario)}.",
             ]
@@ -62,9 +60,9 @@ class Summary(QScrollArea):
             self._fit_height()
 
     def _fit_height(self) -> None:
-        """Tall enough to show the warnings, unless that leaves no room for the events."""
+        """Tall enough to show it all, unless that leaves no room for the events."""
         page = self.widget()
         assert page
         self.setFixedHeight(
-            min(page.heightForWidth(self.width() - 18) + 8, round(0.55 * self.window().height()))
+            min(page.heightForWidth(self.width() - 18) + 8, round(0.4 * self.window().height()))
         )

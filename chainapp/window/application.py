@@ -13,10 +13,11 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from chainapp.model.examples import examples
-from chainapp.model.inputs import Inputs
 from chainapp.resources import asset
 from chainapp.widgets.messages import show_failure
 from chainapp.window.main_window import MainWindow
+from engine.editing import Inputs
+from engine.projects import Project
 
 
 def run_application(paths: Sequence[Path]) -> int:
@@ -44,7 +45,7 @@ def open_window(paths: Sequence[Path] = ()) -> MainWindow:
     QApplication.setWindowIcon(QIcon(str(asset("icon.svg"))))
     window = MainWindow()
     if paths:
-        window.document.start_from(Inputs())
+        window.document.start_from(Project(Inputs()))
         window.opener.open(paths)
     else:
         window.document.open_example(examples()[0])

@@ -1,6 +1,6 @@
 """Saves reports and figures, off the GUI thread."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -13,11 +13,12 @@ from chainapp.exports.formats import FIGURE_FORMATS, FORMATS, REPORT_FORMATS
 from chainapp.exports.job import MOST_PICTURES, STORYBOARD, Job
 from chainapp.model.document import Document
 from chainapp.model.reproducing import command_for
-from chainapp.model.worker import Worker
+from chainapp.model.worker import Watch, Worker
 from chainapp.widgets.figure_options import FigureOptions
 from chainapp.widgets.messages import ask_where_to_save, show_failure, tell
 from engine import InputError
-from engine.reports.contents import Report
+from engine.pipeline import Progress
+from engine.reports import Report
 
 
 class Exporter(QObject):
@@ -28,15 +29,19 @@ class Exporter(QObject):
         self.worker.failed.connect(partial(show_failure, window))
 
     def save_report(self) -> None:
+        document = self._document
+        command = partial(command_for, document.inputs, None if document.unsaved else document.path)
         if not ((job := self._job()) and (chosen := self._ask("Save report", "report", REPORT_FORMATS))):
             return
         count = len(job.report.scenario.event_spans)
         if chosen[1] in ("pdf", "html") and count > MOST_PICTURES:
             options = FigureOptions(self._window, count, None)
-            options.accepted.connect(lambda: self._save(replace(job, events=options.events()), *chosen))
+            options.accepted.connect(
+                lambda: self._save(replace(job, events=options.events()), *chosen, command)
+            )
             options.open()
         else:
-            self._save(job, *chosen)
+            self._save(job, *chosen, command)
 
     def export_figure(self, view: str) -> None:
         if not (job := self._job()):
@@ -75,7 +80,7 @@ class Exporter(QObject):
 
     def _job(self) -> Job | None:
         document, result = self._document, self._document.result
-        if self.worker.busy or (result and result.provisional and document.working):
+        if self.worker.busy or (result and result.scenario.provisional and document.working):
             waiting_for = "the last export" if self.worker.busy else "the search for a cheaper matching"
             show_failure(
                 self._window, InputError(f"Wait for {waiting_for} to finish, or cancel it, and try again.")
@@ -83,20 +88,20 @@ class Exporter(QObject):
             return None
         if result is None:
             return None
-        command = command_for(document.inputs, None if document.unsaved else document.path)
-        return Job(
-            report=Report(result.scenario, result.optimal_counts, result.comparison.needs_a_search, command),
-            looks=document.looks,
-        )
+        return Job(report=Report(result.scenario), looks=document.looks)
 
     def _ask(self, title: str, stem: str, names: Iterable[str]) -> tuple[Path, str] | None:
         return ask_where_to_save(self._window, title, stem, {name: FORMATS[name][:2] for name in names})
 
-    def _save(self, job: Job, path: Path, name: str) -> None:
+    def _save(
+        self, job: Job, path: Path, name: str, command: Callable[[Progress], str] | None = None
+    ) -> None:
+        def save(watch: Watch) -> None:
+            report = job.report._replace(command=command(watch.progress) if command else "")
+            FORMATS[name].save(replace(job, report=report, progress=watch.progress), path)
+
         def saved(_: None) -> None:
             self._window.statusBar().showMessage(f"Saved {path}", 8000)
             tell(self._window, job.warnings)
 
-        self.worker.submit(
-            lambda watch: FORMATS[name].save(replace(job, progress=watch.progress), path), saved
-        )
+        self.worker.submit(save, saved)

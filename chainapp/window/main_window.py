@@ -12,6 +12,7 @@ from chainapp.model.storage import Settings, recent_folder
 from chainapp.model.worker import Worker, right_of_way
 from chainapp.widgets.activity import Activity
 from chainapp.widgets.cost_panel import CostPanel
+from chainapp.widgets.finding_list import FindingList
 from chainapp.widgets.gene_finder import GeneFinder
 from chainapp.widgets.genome_editor import GenomeEditor
 from chainapp.widgets.import_review import ImportReview
@@ -23,9 +24,10 @@ from chainapp.widgets.step_list import StepList
 from chainapp.widgets.summary import Summary
 from chainapp.widgets.transport import Transport
 from chainapp.window.appearance import apply_theme
+from chainapp.window.closing import Closing
 from chainapp.window.exporting import Exporter
 from chainapp.window.matrix_window import MatrixWindow
-from chainapp.window.menus import add_menus
+from chainapp.window.menus import Commands, add_menus
 from chainapp.window.opening import Opener
 from chainapp.window.project_files import ProjectFiles
 
@@ -45,18 +47,35 @@ class MainWindow(QMainWindow):
         self.pictures = Pictures(document)
         self.transport = Transport(document)
         self.summary = Summary(document)
+        self.findings = FindingList()
         self.finder = GeneFinder(document)
         self.steps = StepList(document)
         self.activity = Activity(self.findChildren(Worker))
-        self._may_close = False
+        self.closing = Closing(self, document, self.projects, self.exporter.worker)
         self._columns = self._arrange()
-        add_menus(self)
+        add_menus(
+            self,
+            Commands(
+                document,
+                self.settings,
+                self.projects,
+                self.opener,
+                self.exporter,
+                self.pictures,
+                self.finder,
+                self.compare_many,
+                self.show_matching,
+            ),
+        )
         self._restore_layout()
         self.setAcceptDrops(True)
         for editor in self.editors:
             editor.open_requested.connect(self.opener.ask)
             editor.review_requested.connect(self.review)
         self.finder.told.connect(lambda text: self.statusBar().showMessage(text, 6000))
+        self.findings.chosen.connect(document.select_genes_of)
+        self.findings.remedy_requested.connect(document.apply_remedy)
+        document.outcome_changed.connect(self._show_findings)
         document.inputs_changed.connect(self._show_inputs)
         document.saved.connect(self._show_inputs)
         document.failed.connect(partial(show_failure, self))
@@ -74,11 +93,9 @@ class MainWindow(QMainWindow):
         if names := QFileDialog.getOpenFileNames(
             self, "Genomes to compare, all against all", str(recent_folder())
         )[0]:
-            MatrixWindow(self, self.document, [Path(name) for name in names]).show()
-
-    def close_without_asking(self) -> None:
-        self._may_close = True
-        self.close()
+            matrix = MatrixWindow(self, self.document, [Path(name) for name in names])
+            matrix.pair_picked.connect(self.projects.take_genomes)
+            matrix.show()
 
     def event(self, event: QEvent) -> bool:
         if event.type() != QEvent.Type.UpdateRequest:
@@ -87,9 +104,8 @@ class MainWindow(QMainWindow):
             return super().event(event)
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if self.document.unsaved and not self._may_close:
+        if not self.closing.may_close():
             event.ignore()
-            self.projects.unless_it_loses_work(self.close_without_asking)
             return
         self.settings.setValue("geometry", self.saveGeometry())
         self.settings.setValue("tab", self.pictures.currentIndex())
@@ -127,7 +143,11 @@ class MainWindow(QMainWindow):
         picture = column(self.caption, self.pictures, self.transport, margin=8)
         picture.setStretch(1, 1)
         columns = QSplitter(childrenCollapsible=False)
-        for layout in (inputs, picture, column(self.summary, self.finder, self.steps, margin=8)):
+        for layout in (
+            inputs,
+            picture,
+            column(self.summary, self.findings, self.finder, self.steps, margin=8),
+        ):
             columns.addWidget(holder(layout))
         columns.setStretchFactor(1, 1)
         columns.setSizes([310, 740, 290])
@@ -143,6 +163,12 @@ class MainWindow(QMainWindow):
                 restore(state)
         if (tab := self.settings.text("tab")).isdecimal():
             self.pictures.setCurrentIndex(int(tab))
+
+    def _show_findings(self) -> None:
+        result = self.document.result
+        self.findings.setEnabled(result is not None)
+        if result or self.document.outcome or not self.document.shown:
+            self.findings.show_findings(result.scenario.findings if result else ())
 
     def _show_inputs(self) -> None:
         document, (source, target) = self.document, self.document.inputs.sides

@@ -1,28 +1,26 @@
 """The costs between many genomes, in a window of its own."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QDialog, QWidget
 
 from chainapp.model.document import Document
-from chainapp.model.inputs import Inputs, Side
 from chainapp.model.worker import Watch, Worker
 from chainapp.painters.heat_map import HeatMapPicture
 from chainapp.saving import save_text
 from chainapp.widgets.activity import Activity
+from chainapp.widgets.finding_list import FindingList
 from chainapp.widgets.heat_map import HeatMap
 from chainapp.widgets.messages import ask_where_to_save, show_failure, tell
 from chainapp.widgets.parts import button, column, label, row
-from engine import InputError
-from engine.genome import warnings_of
-from engine.importing import read_contents, told_apart
-from engine.matrix import Matrix, cost_matrix
-from engine.reports import wording
-from engine.reports.matrices import MATRIX_WRITERS
+from engine import Genome, InputError
+from engine.editing import Side
+from engine.importing import read_file, told_apart
+from engine.pipeline import Matrix, Settings, cost_matrix
+from engine.reports import MATRIX_WRITERS, wording
 
 _FORMATS = {
     "tsv": ("TSV", ".tsv"),
@@ -33,21 +31,29 @@ _FORMATS = {
 
 
 class MatrixWindow(QDialog):
+    pair_picked = Signal(object, object)
+    """The two sides, and the settings at which their cost was found."""
+
     def __init__(self, parent: QWidget, document: Document, paths: Sequence[Path]) -> None:
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle("Costs between many genomes")
         self._document, self._paths = document, paths
-        self._sides: list[Side] = []
+        self._genomes: Sequence[Genome] = ()
         self.matrix: Matrix | None = None
         self.worker = Worker(self)
         self.heat_map, self.about, self.activity = HeatMap(), label(), Activity([self.worker])
+        self.findings = FindingList(with_remedies=False)
         self.again = button(
             "Use the present costs", "Work the matrix out again at the main window's costs", self._start
         )
         self.export = button("Export…", "Save the matrix or its picture", self._export)
         layout = column(
-            self.about, self.heat_map, row(self.again, self.export, None, self.activity), margin=10
+            self.about,
+            self.heat_map,
+            self.findings,
+            row(self.again, self.export, None, self.activity),
+            margin=10,
         )
         layout.setStretch(1, 1)
         self.setLayout(layout)
@@ -63,23 +69,20 @@ class MatrixWindow(QDialog):
         self.matrix = None
         self.export.setEnabled(False)
         self.heat_map.show_picture(None, "Working…")
-        self.worker.submit(partial(_work_out, self._paths, self._sides, self._document.inputs), self._show)
+        settings = self._document.inputs.settings.for_other_genomes()
+        self.worker.submit(partial(_work_out, self._paths, self._genomes, settings), self._show)
 
-    def _show(self, found: tuple[list[Side], Matrix]) -> None:
-        self._sides, matrix = found
-        self.matrix, warnings = matrix, matrix.warnings() + warnings_of(matrix.genomes)
-        more = [f"and {len(warnings) - 3} more; open a pair to see all of its warnings"] * (len(warnings) > 3)
-        lines = [f"At {wording.cost_list(matrix.costs)}. Click a cell to open that pair."]
-        self.about.setText("\n⚠ ".join(lines + warnings[:3] + more))
+    def _show(self, matrix: Matrix) -> None:
+        self.matrix, self._genomes = matrix, matrix.genomes
+        self.about.setText(f"At {wording.cost_list(matrix.settings.costs)}. Click a cell to open that pair.")
+        self.findings.show_findings(matrix.findings)
         self.export.setEnabled(True)
         self.heat_map.show_picture(HeatMapPicture(matrix))
 
     def _open_pair(self, source: int, target: int) -> None:
         if matrix := self.matrix:
-            sides = self._sides[source], self._sides[target]
-            self._document.change(
-                Inputs(sides, matrix.costs, method=matrix.method, rules=matrix.rules), "Open Pair"
-            )
+            sides = {0: Side.of(matrix.genomes[source]), 1: Side.of(matrix.genomes[target])}
+            self.pair_picked.emit(sides, matrix.settings)
 
     def _export(self) -> None:
         if not (self.matrix and (chosen := ask_where_to_save(self, "Export matrix", "matrix", _FORMATS))):
@@ -99,13 +102,6 @@ class MatrixWindow(QDialog):
             tell(self, changes)
 
 
-def _work_out(
-    paths: Sequence[Path], sides: list[Side], inputs: Inputs, watch: Watch
-) -> tuple[list[Side], Matrix]:
-    sides = sides or [
-        Side.of(item) for path in paths for item in read_contents(path, progress=watch.progress)
-    ]
-    genomes = told_apart([side.imported for side in sides if side.imported])
-    rules = replace(inputs.rules, pins=(), breaks=(), table=())
-    sides = [replace(side, name=genome.name) for side, genome in zip(sides, genomes, strict=True)]
-    return sides, cost_matrix(genomes, inputs.costs, inputs.method, rules, watch.progress)
+def _work_out(paths: Sequence[Path], genomes: Sequence[Genome], settings: Settings, watch: Watch) -> Matrix:
+    genomes = genomes or told_apart([g for path in paths for g in read_file(path, progress=watch.progress)])
+    return cost_matrix(genomes, settings, watch.progress)

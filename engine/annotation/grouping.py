@@ -4,9 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from engine.annotation.assembly import Annotation
-from engine.annotation.replicons import Replicon, interpret
+from engine.annotated import Annotation, Replicon
+from engine.annotation.replicons import interpret
 from engine.errors import InputError, Progress
+from engine.findings import Finding, Topic, doubt, note
 from engine.formats.records import Record
 from engine.locus import Provenance
 from engine.names import abridged
@@ -16,40 +17,43 @@ def annotations_in(
     found: Sequence[Record],
     records: str,
     provenance: Provenance,
-    warnings: tuple[str, ...],
+    findings: tuple[Finding, ...],
     progress: Progress,
 ) -> list[Annotation]:
     replicons = [interpret(record, progress) for record in found]
     if not any(replicon.gene_names() for replicon in replicons):
         raise InputError("has features but no genes; download the full annotation, or annotate the sequence")
-    return _annotations(replicons, records, provenance, warnings)
+    return _annotations(replicons, records, provenance, findings)
 
 
 def regrouped(genomes: Sequence[Annotation], records: str) -> list[Annotation]:
     """The same records of one file, read as "one" genome or as "separate" ones."""
     replicons, first = [replicon for genome in genomes for replicon in genome.replicons], genomes[0]
-    return _annotations(replicons, records, first.provenance, first.warnings)
+    findings = tuple(finding for finding in first.findings if finding.kind is not Topic.RECORDS)
+    return _annotations(replicons, records, first.provenance, findings)
 
 
 def _annotations(
     replicons: Sequence[Replicon],
     records: str,
     provenance: Provenance,
-    warnings: tuple[str, ...],
+    findings: tuple[Finding, ...],
 ) -> list[Annotation]:
     groups, why = _genomes_among(replicons, records)
     bare = [group[0].id for group in groups if not any(replicon.gene_names() for replicon in group)]
     if bare:
         groups = [group for group in groups if any(replicon.gene_names() for replicon in group)]
-        warnings += (f"records with no genes were left out: {abridged(bare)}",)
+        findings += (doubt(Topic.EMPTY_RECORDS, f"records with no genes were left out: {abridged(bare)}"),)
+    if why:
+        findings += (note(Topic.RECORDS, why),)
     names = [group[0].organism or (provenance.stem if len(groups) == 1 else group[0].id) for group in groups]
     shared = Counter(names)
     return [
         Annotation(
             name=name if shared[name] == 1 else f"{name} {group[0].id}",
             replicons=tuple(group),
-            provenance=provenance._replace(notes=(why,) if why else ()),
-            warnings=warnings,
+            provenance=provenance._replace(records=records),
+            findings=findings,
         )
         for name, group in zip(names, groups, strict=True)
     ]

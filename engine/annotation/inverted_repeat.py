@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from engine.annotated import Compartment
 from engine.annotation.placement import overlap
-from engine.annotation.vocabulary import Compartment, look_up
+from engine.annotation.vocabulary import look_up
 from engine.formats.records import Span, reverse_complement
 from engine.locus import GENE_KINDS, Kind, Locus, PlastidRegion
 

@@ -4,9 +4,10 @@ import re
 from collections import Counter, defaultdict
 from dataclasses import replace
 
+from engine.annotated import Compartment
 from engine.annotation.naming import PRODUCT_KINDS, UNINFORMATIVE, is_control_region, name_of
 from engine.annotation.placement import extent, overlap, pieces
-from engine.annotation.vocabulary import Compartment, amino_acid
+from engine.annotation.vocabulary import amino_acid
 from engine.errors import Progress
 from engine.formats.records import Feature, Record, Span
 from engine.locus import GENE_KINDS, Kind, Locus

@@ -3,8 +3,9 @@
 import re
 from typing import NamedTuple
 
+from engine.annotated import Compartment
 from engine.annotation import transfer_rna
-from engine.annotation.vocabulary import Compartment, amino_acid, look_up
+from engine.annotation.vocabulary import amino_acid, look_up
 from engine.formats.records import Feature, Record
 from engine.genome import usable_name
 from engine.locus import Kind

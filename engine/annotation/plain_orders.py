@@ -3,50 +3,54 @@
 import re
 from dataclasses import replace
 
-from engine.annotation.choices import Choices
-from engine.annotation.vocabulary import Compartment, amino_acid, look_up
+from engine.annotated import Compartment
+from engine.annotation.vocabulary import amino_acid, look_up
+from engine.choices import Choices
 from engine.errors import InputError
-from engine.formats.gene_orders import UNMARKED
-from engine.genome import Chromosome, Genome, unsigned
+from engine.findings import Change, Remedy, Topic, doubt, note
+from engine.genome import Genome
 from engine.locus import Kind
 from engine.names import abridged
 
 _ORIGIN = re.compile(r"O[HL]([-_]\w+)?|CR\d?|D-loop")
+_LARGEST_ORGANELLE = 200
 
 
 def with_topology(genome: Genome, circular: bool) -> Genome:
-    chromosomes = tuple(Chromosome(chromosome.genes, circular) for chromosome in genome.chromosomes)
-    warnings = tuple(warning for warning in genome.warnings if not warning.startswith(UNMARKED))
-    return replace(genome, chromosomes=chromosomes, warnings=warnings)
+    chromosomes = tuple(replace(chromosome, circular=circular) for chromosome in genome.chromosomes)
+    findings = tuple(finding for finding in genome.findings if finding.kind is not Topic.ASSUMED_TOPOLOGY)
+    return replace(genome, chromosomes=chromosomes, findings=findings)
+
+
+def with_kinds(genome: Genome, kinds: frozenset[Kind]) -> Genome:
+    dropped = {name: None for name in genome.gene_names() if _kind_by_name(name) not in kinds}
+    if not dropped:
+        return genome
+    kept = genome.holding([gene for gene in row if gene.name not in dropped] for row in genome.rows())
+    if not kept.chromosomes:
+        raise InputError(f"{genome.name} has no genes of the chosen kinds")
+    message = f"{len(dropped):,} left out, by the kind that their names suggest: {abridged(dropped)}"
+    return replace(kept, findings=(*genome.findings, note(Topic.LEFT_OUT, message, dropped)))
 
 
 def with_choices(genome: Genome, choices: Choices, kinds_chosen: bool) -> Genome:
     """Gene order text keeps every name, unless kinds were chosen."""
     if choices.circular is not None:
         genome = with_topology(genome, choices.circular)
-    chromosomes, warnings, notes = genome.chromosomes, genome.warnings, []
     if kinds_chosen:
-        dropped = {name: None for name in genome.gene_names() if _kind_by_name(name) not in choices.kinds}
-        kept = (
-            ([gene for gene in c.genes if unsigned(gene) not in dropped], c.circular) for c in chromosomes
-        )
-        chromosomes = tuple(Chromosome(tuple(genes), circular) for genes, circular in kept if genes)
-        notes = [
-            f"{len(dropped):,} left out, by the kind that their names suggest: {abridged(dropped)}"
-        ] * bool(dropped)
-        if not chromosomes:
-            raise InputError(f"{genome.name} has no genes of the chosen kinds")
-    elif genome.gene_count < 200 and (origins := list(filter(_ORIGIN.fullmatch, genome.gene_names()))):
-        warnings += (
+        return with_kinds(genome, choices.kinds)
+    if genome.gene_count >= _LARGEST_ORGANELLE:
+        return genome
+    if origins := list(filter(_ORIGIN.fullmatch, genome.gene_names())):
+        finding = doubt(
+            Topic.ORIGINS_AS_GENES,
             f"{abridged(origins)}: origins and control regions count as genes here; "
-            f"--without control drops them",
+            "--without control drops them",
+            origins,
+            Remedy("Leave them out", Change.LEAVE_OUT_KIND, Kind.CONTROL),
         )
-    return replace(
-        genome,
-        chromosomes=chromosomes,
-        warnings=warnings,
-        provenance=genome.provenance._replace(notes=tuple(notes)),
-    )
+        return replace(genome, findings=(*genome.findings, finding))
+    return genome
 
 
 def _kind_by_name(name: str) -> Kind:

@@ -2,37 +2,17 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
 
+from engine.annotated import Compartment, Replicon
 from engine.annotation.inverted_repeat import fold
 from engine.annotation.loci import LocusFinder
 from engine.annotation.naming import PRODUCT_KINDS
 from engine.annotation.placement import in_order
-from engine.annotation.vocabulary import ANIMAL_GENES, Compartment, compartment_of
+from engine.annotation.vocabulary import ANIMAL_GENES, compartment_of
 from engine.errors import InputError, Progress
+from engine.findings import Finding, Level, Topic, doubt, topology_remedy
 from engine.formats.records import Record, Span
 from engine.locus import GENE_KINDS, Kind, Locus
-
-
-@dataclass(frozen=True, kw_only=True)
-class Replicon:
-    """A record without its sequence. `loci` lists every feature, in reading order."""
-
-    id: str
-    organism: str = ""
-    description: str = ""
-    compartment: Compartment = Compartment.OTHER
-    loci: tuple[Locus, ...]
-    circular: bool
-    topology_doubt: str = ""
-    """Why `circular` is an assumption, if it is one."""
-    repeat_length: int = 0
-    backwards: bool = False
-    small_region_turned: bool = False
-    warnings: tuple[str, ...] = ()
-
-    def gene_names(self) -> set[str]:
-        return {locus.name for locus in self.loci if locus.kind in GENE_KINDS}
 
 
 def interpret(record: Record, progress: Progress) -> Replicon:
@@ -40,21 +20,22 @@ def interpret(record: Record, progress: Progress) -> Replicon:
     compartment = _compartment(record)
     record.organelle = "" if compartment is Compartment.OTHER else compartment.value
     finder = LocusFinder(record, compartment, progress)
-    loci, warnings = in_order(finder.find(), record.length), list(record.warnings)
+    loci, findings = in_order(finder.find(), record.length), list(record.findings)
     if compartment is not Compartment.OTHER:
-        loci = _by_elimination(loci, warnings)
-        warnings += _gaps_and_doubts(loci, record, compartment)
+        loci = _by_elimination(loci, findings)
+        findings += _gaps_and_doubts(loci, record, compartment)
     if finder.turned:
-        names = ", ".join(sorted(set(finder.turned)))
-        warnings.append(
-            f"{names}: the sequence shows that the file gives the wrong strand, so the other was used"
-        )
+        names = tuple(sorted(set(finder.turned)))
+        cause = "the sequence shows that the file gives the wrong strand, so the other was used"
+        findings.append(Finding(Topic.WRONG_STRAND, Level.CORRECTED, f"{', '.join(names)}: {cause}", names))
     folded = (
         fold(loci, record.sequence, record.length) if compartment is Compartment.PLASTID and loci else None
     )
-    circular, doubt = _topology(record, compartment, loci, has_repeat=folded is not None)
+    circular, assumed = _topology(record, compartment, loci, has_repeat=folded is not None)
     return Replicon(
         id=record.id,
+        length=record.length,
+        sequence=record.sequence,
         organism=""
         if re.fullmatch(r"[. ]*|Genus species.*|unknown.*|unclassified.*", record.organism, re.I)
         else record.organism,
@@ -62,11 +43,13 @@ def interpret(record: Record, progress: Progress) -> Replicon:
         compartment=compartment,
         loci=tuple(folded.loci if folded else loci),
         circular=circular,
-        topology_doubt=doubt,
+        topology_finding=doubt(Topic.ASSUMED_TOPOLOGY, assumed, remedy=topology_remedy(circular=not circular))
+        if assumed
+        else None,
         repeat_length=folded.repeat_length if folded else 0,
         backwards=bool(folded and folded.backwards),
         small_region_turned=bool(folded and folded.small_region_turned),
-        warnings=tuple(warnings),
+        findings=tuple(findings),
     )
 
 
@@ -102,7 +85,7 @@ def _compartment(record: Record) -> Compartment:
     return compartment_of(list(dict.fromkeys(f.gene or f.product or f.locus_tag for f in carriers)))
 
 
-def _by_elimination(loci: list[Locus], warnings: list[str]) -> list[Locus]:
+def _by_elimination(loci: list[Locus], findings: list[Finding]) -> list[Locus]:
     """If one of an animal's two Leu or Ser tRNAs is known, the other is the other."""
     for stem in ("trnL", "trnS"):
         pair = [
@@ -116,32 +99,35 @@ def _by_elimination(loci: list[Locus], warnings: list[str]) -> list[Locus]:
             loci[unknown] = loci[unknown]._replace(
                 name=name, uncertain=False, reason=f"the other is {loci[known].name}"
             )
-            warnings.append(
+            message = (
                 f"{name} has no codon or anticodon to confirm it; "
                 f"it is named so because the other is {loci[known].name}"
             )
+            findings.append(doubt(Topic.UNCERTAIN_TRNA, message, [name]))
     return loci
 
 
-def _gaps_and_doubts(loci: list[Locus], record: Record, compartment: Compartment) -> list[str]:
+def _gaps_and_doubts(loci: list[Locus], record: Record, compartment: Compartment) -> list[Finding]:
     genes = [locus for locus in loci if locus.kind in GENE_KINDS]
     names = Counter(locus.name for locus in genes)
-    warnings = []
+    findings = []
     if unsure := sorted({locus.name for locus in genes if locus.uncertain}):
-        warnings.append(
+        message = (
             f"no codon, anticodon or sequence tells which tRNA is meant by {', '.join(unsure)}; "
             "each is matched with whichever tRNA of its amino acid fits best"
         )
+        findings.append(doubt(Topic.UNCERTAIN_TRNA, message, unsure))
     animal = "Metazoa" in record.lineage or (not record.lineage and record.length < 30_000)
     complete = "complete" in record.description.lower() or record.circular or _is_whole_animal(set(names))
     absent = [name for name in ANIMAL_GENES if name not in names and name[:-1] not in unsure]
     if compartment is Compartment.MITOCHONDRION and animal and complete and absent:
-        warnings.append(
+        message = (
             f"the genome is complete, yet {', '.join(absent)} "
             f"{'is' if len(absent) == 1 else 'are'} not annotated; "
             "a gap in the annotation looks like a loss"
         )
-    return warnings
+        findings.append(doubt(Topic.MISSING_GENES, message, absent))
+    return findings
 
 
 def _is_whole_animal(names: set[str]) -> bool:

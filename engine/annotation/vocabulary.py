@@ -2,18 +2,12 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from enum import StrEnum
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from engine.annotated import Compartment
 from engine.locus import Kind
-
-
-class Compartment(StrEnum):
-    MITOCHONDRION = "mitochondrion"
-    PLASTID = "plastid"
-    OTHER = "other"
 
 
 class Entry(NamedTuple):

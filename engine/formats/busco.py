@@ -3,6 +3,7 @@
 import re
 
 from engine.errors import InputError, Progress
+from engine.findings import Topic, doubt
 from engine.formats.cells import position, text_rows
 from engine.formats.records import Feature, Record, Span
 
@@ -35,9 +36,8 @@ def read(text: str, progress: Progress) -> list[Record]:
         )
     ordered = [records[name] for name in sorted(records)]
     if ordered and (missing := list(statuses.values()).count("missing")):
-        ordered[0].warnings.append(
-            f"{missing:,} of {len(statuses):,} BUSCOs are missing, and will look like losses"
-        )
+        message = f"{missing:,} of {len(statuses):,} BUSCOs are missing, and will look like losses"
+        ordered[0].findings.append(doubt(Topic.MISSING_GENES, message))
     return ordered
 
 

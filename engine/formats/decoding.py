@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import IO
 
 from engine.errors import InputError, Progress
+from engine.findings import Finding, Topic, doubt
 
 MOST_BYTES = 1_500_000_000
 MOST_GENES = 5_000_000
@@ -65,10 +66,10 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith(b"PK\x03\x04")
 
 
-def decoded(data: bytes) -> tuple[str, tuple[str, ...]]:
-    """The text, and a warning if its encoding had to be assumed."""
+def decoded(data: bytes) -> tuple[str, tuple[Finding, ...]]:
+    """The text, and a doubt if its encoding had to be assumed."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
-    warnings: tuple[str, ...] = ()
+    findings: tuple[Finding, ...] = ()
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
@@ -81,14 +82,13 @@ def decoded(data: bytes) -> tuple[str, tuple[str, ...]]:
             raise InputError("mixes UTF-8 with another encoding; save it as UTF-8", line=line) from None
         text = data.decode("cp1252", errors="replace")
         if any(letter.isalpha() and not letter.isascii() for letter in set(text)):
-            warnings = (
-                f"line {line} is not UTF-8 and was read as Windows-1252; save as UTF-8 if names look wrong",
-            )
+            cause = f"line {line} is not UTF-8 and was read as Windows-1252"
+            findings = (doubt(Topic.ENCODING, f"{cause}; save as UTF-8 if names look wrong"),)
     text = tidied(text.rstrip("\x1a"))
     # One search for each is quicker than a pattern, which stalls the window on a large file.
     if strays := [place for place in map(text.find, _CONTROLS) if place >= 0]:
         raise InputError("holds binary data, not text", line=text.count("\n", 0, min(strays)) + 1)
-    return text, warnings
+    return text, findings
 
 
 def tidied(text: str) -> str:

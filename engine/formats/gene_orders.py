@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from itertools import chain, islice
 
 from engine.errors import InputError, Progress, quietly
+from engine.findings import Finding, Topic, doubt, topology_remedy
 from engine.formats.decoding import require_few_enough, tidied
 from engine.formats.slips import likely_slips
-from engine.genome import NAME_PATTERN, Chromosome, Genome, usable_name
+from engine.genome import NAME_PATTERN, Chromosome, Genome, signed, usable_name
 
 TOKEN = re.compile(
     rf"(?P<comment>(?://|#).*)|(?P<end>[|)$;@])"
@@ -16,7 +17,7 @@ TOKEN = re.compile(
 )
 _PLAIN_LINE = re.compile(r"(?:\s*+-?\w[\w.~'-]*+)*+\s*+")
 _LEGEND = re.compile(r"# gene (\d+) = (\S+)")
-UNMARKED = "no mark ends the gene order"
+_HEADER = re.compile(r'^[ \t"]*>.*', re.MULTILINE)
 _CIRCULAR_MARKS = (")", "@")
 _MOST_TYPED = 1000
 
@@ -52,7 +53,10 @@ def parse_orders(
         number: usable_name(name) for line in lines[:first_header] for number, name in _LEGEND.findall(line)
     }
     skipped = [n for n, line in enumerate(lines[: first_header or 0], 1) if re.match(r"\s*+(?!#|//)\S", line)]
-    warnings = [f"line {skipped[0]} comes before the first “>” line and was not read"] if skipped else []
+    findings = []
+    if skipped:
+        message = f"line {skipped[0]} comes before the first “>” line and was not read"
+        findings.append(doubt(Topic.SKIPPED_TEXT, message))
     drafts = [] if first_header is not None else [_Draft(default_name, 1)]
     gene_count = 0
     for number, line in enumerate(lines[first_header:], (first_header or 0) + 1):
@@ -67,14 +71,23 @@ def parse_orders(
     unmarked = not any(draft.chromosomes for draft in drafts)
     only_circles = not unmarked and all(c.circular for draft in drafts for c in draft.chromosomes)
     circular = unmarked and looks_circular([gene for draft in drafts for gene in draft.genes[:200]])
-    if circular:
-        warnings.append(
-            f"{UNMARKED}; it was taken as a circle, as CREx and MITOS mean it. End it with | for a line"
-        )
-    elif unmarked or only_circles:
-        assumed = f"{UNMARKED}, so it was taken as a line. End it with ) for a circle"
-        return tuple(_finished(draft, False, warnings + [assumed] * bool(draft.genes)) for draft in drafts)
-    return tuple(_finished(draft, circular, warnings) for draft in drafts)
+    in_doubt = unmarked or only_circles
+    return tuple(_finished(draft, circular, findings, in_doubt=in_doubt) for draft in drafts)
+
+
+def unmarked_order(circular: bool) -> Finding:
+    message = (
+        "no mark ends the gene order; it was taken as a circle, as CREx and MITOS mean it. "
+        "End it with | for a line"
+        if circular
+        else "no mark ends the gene order, so it was taken as a line. End it with ) for a circle"
+    )
+    return doubt(Topic.ASSUMED_TOPOLOGY, message, remedy=topology_remedy(circular=not circular))
+
+
+def names_in(text: str) -> list[str]:
+    """The gene names in text that may be unfinished or faulty."""
+    return [name for *_, name, _ in TOKEN.findall(_HEADER.sub("", text)) if name]
 
 
 def _header_name(line: str, number: int) -> str:
@@ -98,14 +111,13 @@ def _take_line(line: str, number: int, draft: _Draft, legend: dict[str, str]) ->
                 raise InputError(
                     "quotation marks are not part of a gene order", line=number, column=token.start() + 1
                 )
-            draft.genes.append(("-" if token["sign"] == "-" else "") + (legend.get(name) or name))
+            draft.genes.append(signed(legend.get(name) or name, token["sign"] == "-"))
         elif token["stray"]:
             cause = f"“{token['stray']}” is not part of a gene name, and does not end a chromosome"
             raise InputError(cause, line=number, column=token.start() + 1)
         elif mark := token["end"]:
-            draft.lone_before_semicolon = (draft.lone_before_semicolon + 1) * (
-                mark == ";" and len(draft.genes) == 1
-            )
+            lone = mark == ";" and len(draft.genes) == 1
+            draft.lone_before_semicolon = draft.lone_before_semicolon + 1 if lone else 0
             if not draft.genes:
                 raise InputError(
                     f"“{mark}” ends a chromosome that has no genes", line=number, column=token.start() + 1
@@ -121,10 +133,13 @@ def _take_line(line: str, number: int, draft: _Draft, legend: dict[str, str]) ->
             draft.genes = []
 
 
-def _finished(draft: _Draft, circular: bool, warnings: list[str]) -> Genome:
+def _finished(draft: _Draft, circular: bool, findings: list[Finding], *, in_doubt: bool) -> Genome:
+    """`in_doubt` says that genes after the last mark may not be meant as `circular` has them."""
+    if draft.genes and in_doubt:
+        findings = [*findings, unmarked_order(circular)]
     if draft.genes:
         draft.chromosomes.append(Chromosome(tuple(draft.genes), circular))
     if not draft.chromosomes:
         raise InputError(f"{draft.name} has no genes", line=draft.line, column=1)
     typed = list(islice(chain.from_iterable(c.genes for c in draft.chromosomes), _MOST_TYPED))
-    return Genome(draft.name, tuple(draft.chromosomes), warnings=(*warnings, *likely_slips(typed)))
+    return Genome(draft.name, tuple(draft.chromosomes), findings=(*findings, *likely_slips(typed)))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from engine.errors import InputError, Progress
+from engine.findings import Topic, doubt
 from engine.formats.decoding import require_few_enough
 from engine.formats.records import Feature, Record, Span, numbered_lines
 
@@ -169,4 +170,4 @@ def _require_whole(text: str, last: Record) -> None:
         raise InputError(
             f"the last line is cut short and {cause}, so the file is truncated", line=text.count("\n") + 1
         )
-    last.warnings.append(f"{cause}; the file may be truncated")
+    last.findings.append(doubt(Topic.TRUNCATED, f"{cause}; the file may be truncated"))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from engine.errors import Progress
+from engine.findings import Finding
 
 
 class Span(NamedTuple):
@@ -50,7 +51,7 @@ class Record:
     annotator: str = ""
     from_table: bool = False
     """From a table of genes, whose every row is a gene under the name its author meant."""
-    warnings: list[str] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
 
     def bases(self, parts: list[Span]) -> str:
         return "".join(self._bases(part) for part in parts)

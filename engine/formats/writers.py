@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from engine.errors import InputError
-from engine.genome import Genome, unsigned
+from engine.genome import Genome, signed, unsigned
 
 Written = tuple[str, list[str]]
 
@@ -36,7 +36,7 @@ def _grimm(genomes: Sequence[Genome]) -> Written:
     for genome in genomes:
         lines.append(_header(genome))
         for chromosome in genome.chromosomes:
-            genes = " ".join("-" * (gene[0] == "-") + numbers[unsigned(gene)] for gene in chromosome.genes)
+            genes = " ".join(signed(numbers[unsigned(gene)], gene[0] == "-") for gene in chromosome.genes)
             lines.append(genes + (" $ # circular" if chromosome.circular else " $"))
         if any(chromosome.circular for chromosome in genome.chromosomes):
             warnings.append(

@@ -2,19 +2,18 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import zip_longest
 
 from engine.annotation.vocabulary import amino_acid
 from engine.errors import InputError, Progress
-from engine.genome import Genome, with_loci
+from engine.findings import Finding, Topic, doubt
+from engine.genome import Genome
 from engine.locus import Kind, Locus
+from engine.matching.hits import Hits, ProteinMemory, proteins_of
 from engine.matching.linked_groups import Keys, connected
-from engine.matching.rules import Gene, Rules
+from engine.matching.rules import Rules
 from engine.matching.supplied import by_table
-
-Hits = Mapping[tuple[str, str], float]
 
 _NAMES_SERVE_FROM = 0.9
 _MANY_WITHOUT_A_NAMESAKE = 10
@@ -30,32 +29,28 @@ class Families:
     """Whether the keys are simply the names."""
     basis: str
     explanation: str
-    warnings: tuple[str, ...] = ()
+    findings: tuple[Finding, ...] = ()
     hits: Hits | None = field(default=None, repr=False)
-    """Kept so that another threshold needs no new alignments."""
 
 
 def relate(
-    source: Genome, target: Genome, rules: Rules, progress: Progress, hits: Hits | None = None
+    source: Genome, target: Genome, rules: Rules, memory: ProteinMemory, progress: Progress
 ) -> Families:
     genomes = source, target
     names = list(source.gene_names()), list(target.gene_names())
     keys, basis, explanation = _by_name(genomes, names), "names", "Genes are matched by name."
-    warnings: list[str] = []
+    findings: list[Finding] = []
+    hits = None
     if rules.table:
-        keys, listed, warnings = by_table(genomes, keys, rules.table)
+        keys, listed, findings = by_table(genomes, keys, rules.table)
         basis = "table"
         explanation = f"Genes are matched by your table, which names {listed:,} of them; the rest go by name."
     elif rules.basis == "proteins" or (rules.basis == "auto" and _names_fail(genomes)):
-        from engine.matching.proteins import best_hits
-
-        if lacking := [genome.name for genome in genomes if not any(_proteins(genome))]:
+        if lacking := [genome.name for genome in genomes if not proteins_of(genome)]:
             raise InputError(
                 f"{lacking[0]} has no translations or sequence, so genes cannot be matched by protein"
             )
-        if hits is None:
-            one, other = (list(filter(None, _proteins(genome))) for genome in genomes)
-            hits = best_hits(one, other, progress)
+        hits = memory.hits(source, target, progress)
         keys, basis = _by_protein(genomes, keys, hits, rules.similarity), "proteins"
         why = ", since too few names agree" if rules.basis == "auto" else ""
         explanation = (
@@ -63,66 +58,50 @@ def relate(
             f"(reciprocal best hits, similarity {rules.similarity:g} or more){why}."
         )
     elif rules.basis == "auto":
-        warnings += _names_for_want_of_proteins(genomes)
-    warnings += _apply_by_hand(genomes, keys, rules)
+        findings += _names_for_want_of_proteins(genomes)
+    findings += _apply_by_hand(genomes, keys, rules)
     return Families(
         genomes=genomes,
         keys=keys,
         as_named=keys == names,
         basis=basis,
         explanation=explanation,
-        warnings=tuple(warnings),
+        findings=tuple(findings),
         hits=hits,
     )
-
-
-def genes_of(genome: Genome) -> Iterator[Gene]:
-    seen: Counter[str] = Counter()
-    for name in genome.gene_names():
-        yield Gene(name, seen[name])
-        seen[name] += 1
 
 
 def _by_name(genomes: tuple[Genome, Genome], written: Keys) -> Keys:
     """If it is unknown which Leu tRNA a gene is, all Leu tRNAs are one family; likewise for the others."""
     keys = list(written[0]), list(written[1])
-    if unsure := {locus.name[:4] for genome in genomes for locus in genome.loci if locus and locus.uncertain}:
+    if unsure := {locus.name[:4] for genome in genomes for locus in genome.loci() if locus.uncertain}:
         variant = re.compile(f"({'|'.join(map(re.escape, unsure))})([12]|-[ACGU]{{3}})?")
         for names in keys:
             names[:] = [match[1] if (match := variant.fullmatch(name)) else name for name in names]
     return keys
 
 
-def _proteins(genome: Genome) -> list[str]:
-    return [locus.protein if locus else "" for locus in genome.loci]
-
-
 def _names_fail(genomes: tuple[Genome, Genome]) -> bool:
     if all(genome.provenance.organelle for genome in genomes):
         return False
-    coding = [
-        [name for name, locus in with_loci(genome) if locus and locus.protein]
-        for genome in genomes
-        if genome.loci
-    ]
-    if len(coding) < 2 or any(
-        2 * len(names) < g.gene_count for names, g in zip(coding, genomes, strict=True)
-    ):
+    coding = [[g.name for g in genome.detailed_genes() if g.locus and g.locus.protein] for genome in genomes]
+    if any(2 * len(names) < max(g.gene_count, 1) for names, g in zip(coding, genomes, strict=True)):
         return False
     shared = (Counter(coding[0]) & Counter(coding[1])).total()
     return shared < _NAMES_SERVE_FROM * min(map(len, coding))
 
 
-def _names_for_want_of_proteins(genomes: tuple[Genome, Genome]) -> Iterator[str]:
-    lacking = [genome.name for genome in genomes if not any(_proteins(genome))]
+def _names_for_want_of_proteins(genomes: tuple[Genome, Genome]) -> Iterator[Finding]:
+    lacking = [genome.name for genome in genomes if not proteins_of(genome)]
     if not lacking or all(genome.provenance.organelle for genome in genomes):
         return
-    one, other = ({locus.name for locus in g.loci if locus and locus.feature == "CDS"} for g in genomes)
+    one, other = ({locus.name for locus in g.loci() if locus.feature == "CDS"} for g in genomes)
     if min(len(one - other), len(other - one)) >= _MANY_WITHOUT_A_NAMESAKE:
-        yield (
+        yield doubt(
+            Topic.NAMES_UNCHECKED,
             f"{len(one - other):,} protein genes of A and {len(other - one):,} of B have no namesake, "
             "and may be the same genes under other names; "
-            f"{lacking[0]} has no translations or sequence to match them by"
+            f"{lacking[0]} has no translations or sequence to match them by",
         )
 
 
@@ -140,23 +119,23 @@ def _by_protein(genomes: tuple[Genome, Genome], by_name: Keys, hits: Hits, least
         return name
 
     one, other = (
-        [key(side, name, locus) for name, locus in zip_longest(by_name[side], genomes[side].loci)]
+        [key(side, name, gene.locus) for name, gene in zip(by_name[side], genomes[side].genes(), strict=True)]
         for side in (0, 1)
     )
     return one, other
 
 
-def _apply_by_hand(genomes: tuple[Genome, Genome], keys: Keys, rules: Rules) -> Iterator[str]:
+def _apply_by_hand(genomes: tuple[Genome, Genome], keys: Keys, rules: Rules) -> Iterator[Finding]:
     if not (rules.pins or rules.breaks):
         return
-    places = [{gene: index for index, gene in enumerate(genes_of(genome))} for genome in genomes]
+    places = [{gene.serial: place for place, gene in enumerate(genome.genes())} for genome in genomes]
     for number, pair in enumerate((*rules.pins, *rules.breaks)):
-        if not all(gene in place for gene, place in zip(pair, places, strict=True)):
-            yield (
-                f"your choice for {pair[0].name} and {pair[1].name} is not applied, since one of them is gone"
-            )
+        if not all(gene.serial in place for gene, place in zip(pair, places, strict=True)):
+            names = [gene.name for gene in pair]
+            message = f"your choice for {' and '.join(names)} is not applied, since one of them is gone"
+            yield doubt(Topic.CHOICE_NOT_APPLIED, message, names)
             continue
         for side, gene in enumerate(pair):
-            keys[side][places[side][gene]] = (
+            keys[side][places[side][gene.serial]] = (
                 f"pin {number}" if number < len(rules.pins) else f"break {number} {side}"
             )

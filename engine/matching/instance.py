@@ -50,6 +50,8 @@ class Instance:
                 self.choices.append((in_a, in_b))
                 for gene in (*in_a, *in_b):
                     self.settled[gene] = ERASED
+        self.reading_order = [entry // 2 for rows in self.rows for entries, _ in rows for entry in entries]
+        """All genes, in an order that does not depend on how the genomes were written."""
         self._condense()
         self.size = sum(len(entries) for rows in self.rows for entries, _ in rows)
 

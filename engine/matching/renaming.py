@@ -2,48 +2,39 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
-from itertools import islice
 
-from engine.genome import Chromosome, Genome, with_loci
-from engine.locus import Locus
-from engine.matching.families import Families
+from engine.genome import Gene, Genome
 
 
-def with_unique_names(families: Families, mates: Sequence[int]) -> tuple[Genome, Genome]:
-    """Where a name would stand for several genes they are name~1, name~2, …, the matched ones first."""
-    source, target = families.genomes
-    genes = [*with_loci(source), *with_loci(target)]
+def with_unique_names(source: Genome, target: Genome, mates: Sequence[int]) -> tuple[Genome, Genome]:
+    """A pair goes by its name in A, and B's gene remembers its own.
+
+    Where a name would stand for several genes they are name~1, name~2, …, the matched ones first.
+    """
+    genes = [*source.genes(), *target.genes()]
     units = [(gene, mate) for gene, mate in enumerate(mates) if mate > gene]
     units += [(gene, gene) for gene, mate in enumerate(mates) if mate < 0]
-    labels = [min(genes[gene], genes[mate], key=_vagueness)[0] for gene, mate in units]
-    uses = Counter(labels)
+    stems = [min(genes[gene], genes[mate], key=_is_uncertain).name for gene, mate in units]
+    uses = Counter(stems)
     numbered: Counter[str] = Counter()
-    names = [""] * len(genes)
-    for (gene, mate), label in zip(units, labels, strict=True):
-        name = label
-        while uses[label] > 1 and name in uses:
-            numbered[label] += 1
-            name = f"{label}~{numbered[label]}"
-        names[gene] = names[mate] = name
-    return _renamed(source, names[: source.gene_count]), _renamed(target, names[source.gene_count :])
-
-
-def _vagueness(gene: tuple[str, Locus | None]) -> bool:
-    name, locus = gene
-    return bool(locus and (locus.uncertain or name in locus.identifiers))
-
-
-def _renamed(genome: Genome, names: list[str]) -> Genome:
-    remaining = iter(names)
-    chromosomes = (
-        Chromosome(
-            tuple(
-                "-" * (old[0] == "-") + new
-                for old, new in zip(c.genes, islice(remaining, len(c.genes)), strict=True)
-            ),
-            c.circular,
-        )
-        for c in genome.chromosomes
+    for unit, stem in zip(units, stems, strict=True):
+        name = stem
+        while uses[stem] > 1 and name in uses:
+            numbered[stem] += 1
+            name = f"{stem}~{numbered[stem]}"
+        for place in set(unit):
+            gene = genes[place]
+            if gene.name != name:
+                own_name = "" if gene.name == stem or _is_uncertain(gene) else gene.name
+                genes[place] = Gene(name, gene.reverse, gene.serial, gene.locus, own_name)
+    remaining = iter(genes)
+    one, other = (
+        genome.holding([[next(remaining) for _ in chromosome.genes] for chromosome in genome.chromosomes])
+        for genome in (source, target)
     )
-    return replace(genome, chromosomes=tuple(chromosomes))
+    return one, other
+
+
+def _is_uncertain(gene: Gene) -> bool:
+    """A tRNA that may be either of two takes the name of its mate."""
+    return bool(gene.locus and gene.locus.uncertain)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,11 +16,11 @@ Table = tuple[tuple[tuple[str, ...], ...], ...]
 """Rows of cells, each cell the identifiers that one genome has in that row."""
 
 
-class Gene(NamedTuple):
-    """The gene of this name that comes after `copy` others of the name in its genome."""
+class GeneRef(NamedTuple):
+    """The gene with this serial. Its name at the time serves to tell the user if it is gone."""
 
     name: str
-    copy: int
+    serial: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,8 +29,8 @@ class Rules:
     similarity: float = DEFAULT_SIMILARITY
     table: Table = ()
     """If there is one, it takes the place of `basis`."""
-    pins: tuple[tuple[Gene, Gene], ...] = ()
-    breaks: tuple[tuple[Gene, Gene], ...] = ()
+    pins: tuple[tuple[GeneRef, GeneRef], ...] = ()
+    breaks: tuple[tuple[GeneRef, GeneRef], ...] = ()
     """Both genes of a broken pair stay unmatched: one is lost, and the other gained."""
 
     def __post_init__(self) -> None:
@@ -66,3 +67,7 @@ def read_table(path: Path) -> Table:
     except InputError as error:
         raise error.within(str(path)) from None
     return table
+
+
+def rules_from(match_by: str, similarity: float, matching: str | PathLike[str] | None) -> Rules:
+    return Rules(basis=match_by, similarity=similarity, table=read_table(Path(matching)) if matching else ())

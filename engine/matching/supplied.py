@@ -6,16 +6,18 @@ from collections.abc import Iterator
 from itertools import permutations
 
 from engine.errors import InputError
-from engine.genome import Genome, with_loci
+from engine.findings import Finding, Topic, doubt
+from engine.genome import Genome
 from engine.matching.linked_groups import Keys, connected
 from engine.matching.rules import Table
 from engine.names import abridged
 
 
-def by_table(genomes: tuple[Genome, Genome], by_name: Keys, table: Table) -> tuple[Keys, int, list[str]]:
-    """The families, the number of genes that the table names, and warnings."""
+def by_table(genomes: tuple[Genome, Genome], by_name: Keys, table: Table) -> tuple[Keys, int, list[Finding]]:
+    """The families, the number of genes that the table names, and doubts."""
     aliases = [
-        [(name, *(locus.identifiers if locus else ())) for name, locus in with_loci(g)] for g in genomes
+        [(gene.name, *(gene.locus.identifiers if gene.locus else ())) for gene in genome.genes()]
+        for genome in genomes
     ]
     columns: defaultdict[int, set[str]] = defaultdict(set)
     for row in table:
@@ -26,7 +28,7 @@ def by_table(genomes: tuple[Genome, Genome], by_name: Keys, table: Table) -> tup
         for genes in aliases
     ]
     chosen = max(permutations(columns, 2), key=lambda pair: found[0][pair[0]] * found[1][pair[1]])
-    if not found[0][chosen[0]] * found[1][chosen[1]]:
+    if not (found[0][chosen[0]] and found[1][chosen[1]]):
         lacking = genomes[any(found[0].values())].name
         raise InputError(
             f"no column of the matching table holds names, locus tags or protein accessions of {lacking}"
@@ -53,15 +55,16 @@ def by_table(genomes: tuple[Genome, Genome], by_name: Keys, table: Table) -> tup
 
 def _strangers(
     genomes: tuple[Genome, Genome], aliases: list[list[tuple[str, ...]]], rows: list[list[tuple[int, str]]]
-) -> Iterator[str]:
+) -> Iterator[Finding]:
     known = {(side, alias) for side, genes in enumerate(aliases) for gene in genes for alias in gene}
-    has_header = known.isdisjoint(rows[0])
-    unknown = dict.fromkeys(member for row in rows[has_header:] for member in row if member not in known)
+    body = rows[1:] if known.isdisjoint(rows[0]) else rows
+    unknown = dict.fromkeys(member for row in body for member in row if member not in known)
     for side, genome in enumerate(genomes):
         if names := [text for owner, text in unknown if owner == side]:
-            yield (
+            yield doubt(
+                Topic.UNKNOWN_IN_TABLE,
                 f"{genome.name} has no gene for {len(names):,} of the names in your matching table "
-                f"({abridged(names)}); a misspelt name looks like a loss or a gain"
+                f"({abridged(names)}); a misspelt name looks like a loss or a gain",
             )
 
 

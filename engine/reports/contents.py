@@ -1,11 +1,10 @@
 """What a report says, whatever its format."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
+from engine.findings import Level
 from engine.genome import Genome
 from engine.names import abridged
 from engine.reports import wording
@@ -17,6 +16,7 @@ from engine.version import __version__
 
 _MOST_GENES_LISTED = 200
 _MAP_LIMIT = 4
+_LEVEL_LABELS = {Level.DOUBT: "Doubt", Level.CORRECTED: "Corrected", Level.NOTE: "Note"}
 
 
 class Section(NamedTuple):
@@ -33,19 +33,26 @@ class EventRow(NamedTuple):
     cost: str
     stage: str
 
+    @property
+    def details(self) -> str:
+        return "; ".join(filter(None, (f"{self.event}, cost {self.cost}", self.stage)))
 
-@dataclass(frozen=True)
-class Report:
+
+class Report(NamedTuple):
     scenario: Scenario
-    optimal_counts: Sequence[Counts]
-    """The counts that are cheapest at some costs."""
-    one_matching: bool
-    """Whether `optimal_counts` holds only for the scenario's own matching of the copies."""
     command: str = ""
 
     @property
     def title(self) -> str:
         return f"{self.scenario.source.name} → {self.scenario.target.name}"
+
+    @property
+    def optimal_counts(self) -> list[Counts]:
+        return self.scenario.cost_map.optimal_counts()
+
+    @property
+    def has_cost_map(self) -> bool:
+        return self.scenario.costs.dcj is not None and len(self.optimal_counts) > 1
 
     def answer(self) -> list[str]:
         scenario = self.scenario
@@ -64,21 +71,15 @@ class Report:
         lost, gained = (abridged(names, _MOST_GENES_LISTED) for names in moved.values())
         genes = [("Shared", wording.gene_content(scenario)), ("Matching", scenario.matching.explanation)]
         sections = [
+            Section(
+                "Warnings", [(_LEVEL_LABELS[f.level], f.message) for f in scenario.findings if f.is_warning]
+            ),
             Section("Genomes", [*_about("From", scenario.source), *_about("To", scenario.target)]),
             Section(
                 "Costs",
                 [("Each", wording.cost_list(scenario.costs)), ("Used", wording.operation_counts(scenario))],
             ),
             Section("Genes", [entry for entry in (*genes, ("Lost", lost), ("Gained", gained)) if entry[1]]),
-            Section(
-                "What the import did",
-                [
-                    (side, note)
-                    for side, genome in (("From", scenario.source), ("To", scenario.target))
-                    for note in genome.provenance.notes
-                ],
-            ),
-            Section("Warnings", [("Warning", warning) for warning in scenario.warnings]),
         ]
         return [section for section in sections if section.entries]
 
@@ -102,13 +103,7 @@ class Report:
             return Section(
                 title, [("", "There is no cost map while the four rearrangements differ in cost.")]
             )
-        entries = [
-            (
-                "",
-                wording.robustness(self.scenario, self.optimal_counts, one_matching=self.one_matching)
-                or "No.",
-            )
-        ]
+        entries = [("", wording.robustness(self.scenario) or "No.")]
         if with_corners and len(self.optimal_counts) > 1:
             entries.append(
                 ("", f"Cheapest counts by (loss, gain) cost, up to {_MAP_LIMIT}, when a DCJ costs 1:")
@@ -119,17 +114,19 @@ class Report:
             ]
         return Section(title, entries)
 
-    def methods(self) -> Section:
+    def closing(self) -> list[Section]:
+        notes = [("Note", finding.message) for finding in self.scenario.findings if not finding.is_warning]
+        sections = [
+            Section("The paper's counts", [("", line) for line in self.scenario.workings()]),
+            self._methods(),
+            Section("Notes on reading and matching", notes),
+        ]
+        return [section for section in sections if section.entries]
+
+    def _methods(self) -> Section:
         scenario = self.scenario
-        how = {
-            "staged": "by the staged algorithm of",
-            "exact": "by an exact method built on the breakpoint graph of"
-            if scenario.costs.dcj
-            else "by a search, with bounds from the breakpoint graph of",
-        }
         text = (
-            f"Gene orders were compared with chainapp {__version__} under the double cut and join (DCJ) "
-            f"model with deletions and insertions of runs of genes, {how[scenario.method]} "
+            f"Gene orders were compared with chainapp {__version__} {scenario.model.how(scenario.costs)} "
             f"{wording.CITATION}. The costs were: {wording.cost_list(scenario.costs)}. The scenario was "
             "replayed step by step as a check. Other scenarios can cost the same, and the order of events "
             "is seldom determined, so it is not a reconstructed history."

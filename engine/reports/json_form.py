@@ -3,8 +3,10 @@
 import json
 from collections.abc import Iterable
 from fractions import Fraction
+from itertools import accumulate
 from pathlib import Path
 
+from engine.findings import Finding
 from engine.genome import Genome
 from engine.reports import wording
 from engine.scenario import Scenario
@@ -25,7 +27,11 @@ def json_report(scenario: Scenario, *, states: bool = False) -> str:
     """With `states`, each step also gives the genome that it leaves."""
     costs = {operation.value: json_number(scenario.costs.of(operation)) for operation in Operation}
     genomes = scenario.genomes()
-    steps = (_step(step, costs[step.operation], next(genomes) if states else None) for step in scenario.steps)
+    numbers = accumulate(int(not step.continues) for step in scenario.steps)
+    steps = (
+        _step(step, number, costs[step.operation], next(genomes) if states else None)
+        for step, number in zip(scenario.steps, numbers, strict=True)
+    )
     head = {
         "format": FORMAT,
         "version": __version__,
@@ -45,8 +51,21 @@ def json_report(scenario: Scenario, *, states: bool = False) -> str:
         "shared_genes": len(set(scenario.source.gene_names()).intersection(scenario.target.gene_names())),
         "verdict": wording.verdict(scenario),
         "warnings": scenario.warnings,
+        "findings": list(map(json_finding, scenario.findings)),
     }
+    if workings := scenario.workings():
+        head["workings"] = workings
     return _with_encoded_rows(head, "steps", steps)
+
+
+def json_finding(finding: Finding) -> dict[str, object]:
+    return {
+        "kind": finding.kind,
+        "level": finding.level,
+        "genome": finding.genome,
+        "genes": finding.genes,
+        "message": finding.message,
+    }
 
 
 def json_with_rows(head: dict[str, object], key: str, rows: Iterable[object]) -> str:
@@ -65,14 +84,24 @@ def _genome(genome: Genome) -> dict[str, str]:
 
 
 def _origin(genome: Genome) -> dict[str, object]:
-    file, sha256, accessions, notes, *_ = genome.provenance
-    return {"file": Path(file).name, "sha256": sha256, "accessions": accessions, "notes": notes}
+    provenance = genome.provenance
+    origin: dict[str, object] = {
+        "file": Path(provenance.file).name,
+        "sha256": provenance.sha256,
+        "accessions": provenance.accessions,
+        "notes": [finding.message for finding in genome.findings if not finding.is_warning],
+    }
+    if any(chromosome.name for chromosome in genome.chromosomes):
+        origin["chromosomes"] = [{"name": c.name, "length": c.length} for c in genome.chromosomes]
+    if own_names := {gene.name: gene.own_name for gene in genome.detailed_genes() if gene.own_name}:
+        origin["own_names"] = own_names
+    return origin
 
 
-def _step(step: Step, cost: float, genome: Genome | None) -> str:
+def _step(step: Step, event_number: int, cost: float, genome: Genome | None) -> str:
     """Written out directly, which takes a third of the time of building and encoding a dictionary."""
     text = (
-        f'{{"operation": "{step.operation}", "event": "{step.event}", '
+        f'{{"operation": "{step.operation}", "event": "{step.event}", "event_number": {event_number}, '
         f'"description": {_string(step.description)}, "cost": {cost}, '
         f'"cuts": [{_ends(step.cuts)}], "joins": [{_ends(step.joins)}]'
     )

@@ -6,9 +6,10 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from engine.matrix import Matrix
+from engine.findings import warnings_among
+from engine.pipeline.matrix import Matrix
 from engine.reports import wording
-from engine.reports.json_form import FORMAT, json_number, json_with_rows
+from engine.reports.json_form import FORMAT, json_finding, json_number, json_with_rows
 from engine.reports.tables import Cells, delimited
 from engine.version import __version__
 
@@ -63,11 +64,12 @@ def _json(matrix: Matrix) -> _Written:
     head: dict[str, object] = {
         "format": FORMAT,
         "version": __version__,
-        "method": matrix.method,
-        "costs": {name: json_number(cost) for name, cost in vars(matrix.costs).items()},
+        "method": matrix.settings.method,
+        "costs": {name: json_number(cost) for name, cost in vars(matrix.settings.costs).items()},
         "names": [genome.name for genome in matrix.genomes],
         "optimal": [[cell.optimal for cell in row] for row in matrix.cells],
-        "warnings": matrix.warnings(),
+        "warnings": warnings_among(matrix.findings),
+        "findings": list(map(json_finding, matrix.findings)),
     }
     return json_with_rows(
         head, "matrix", ([json_number(cell.cost) for cell in row] for row in matrix.cells)

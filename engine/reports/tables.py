@@ -7,9 +7,10 @@ from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
-from engine.errors import Checkpoint
+from engine.errors import Checkpoint, InputError
 from engine.formats.cells import as_text_cell
 from engine.formats.writers import format_genomes
+from engine.genome import Genome
 from engine.reports.contents import Report
 from engine.reports.json_form import json_number
 from engine.scenario import Scenario
@@ -62,6 +63,22 @@ def step_rows(scenario: Scenario) -> Iterator[Cells]:
             )
 
 
+def feature_rows(genomes: Iterable[Genome]) -> Iterator[Cells]:
+    """Every feature of the genomes' files, with the name that it got and why."""
+    from engine.annotation.assembly import reviewed
+
+    yield "genome", "record", "feature", "position", "original", "product", "name", "used", "why"
+    for genome in genomes:
+        if genome.annotation is None:
+            cause = "is gene order text, which has no features to review"
+            raise InputError(cause, source=genome.provenance.file)
+        for entry in reviewed(genome.annotation, genome.choices):
+            locus = entry.locus
+            given = locus.record, locus.feature, locus.coordinates, locus.original, locus.product
+            used = "no" if entry.left_out else "yes"
+            yield genome.name, *given, locus.name, used, entry.left_out or locus.reason
+
+
 def delimited(rows: Iterable[Cells], delimiter: str) -> str:
     text = io.StringIO()
     cells = ([as_text_cell(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
@@ -74,7 +91,7 @@ def write_workbook(report: Report, path: Path, checkpoint: Checkpoint) -> None:
     from openpyxl.cell import WriteOnlyCell
 
     about: list[Cells] = [[report.title], *([line] for line in report.answer())]
-    about += [entry for section in (*report.opening(), report.methods()) for entry in section.entries]
+    about += [entry for section in (*report.opening(), *report.closing()) for entry in section.entries]
     book = Workbook(write_only=True)
     try:
         for title, rows in (("Steps", step_rows(report.scenario)), ("About", about)):

@@ -2,17 +2,13 @@
 
 from collections.abc import Iterator
 
-from engine.comparison import Comparison
-from engine.matching.rules import Rules
 from engine.reports.contents import Report, Section
 from engine.scenario import Scenario
 
 
 def text_report(scenario: Scenario, *, states: bool = False) -> str:
     """With `states`, each event is followed by the genome that it leaves."""
-    as_compared = Comparison(scenario.source.bare(), scenario.target.bare(), Rules())
-    optimal_counts = as_compared.optimal_counts(as_compared.resolve(scenario.costs))
-    return as_text(Report(scenario, optimal_counts, scenario.matching.has_copies), states=states)
+    return as_text(Report(scenario), states=states)
 
 
 def as_text(report: Report, *, states: bool = False) -> str:
@@ -22,7 +18,8 @@ def as_text(report: Report, *, states: bool = False) -> str:
         lines += _section(section)
     if report.scenario.steps:
         lines += ["", "EVENTS", *_event_lines(report, states)]
-    lines += [*_section(report.cost_map(with_corners=True)), *_section(report.methods())]
+    for section in (report.cost_map(with_corners=True), *report.closing()):
+        lines += _section(section)
     return "\n".join(lines) + "\n"
 
 
@@ -38,9 +35,6 @@ def _event_lines(report: Report, states: bool) -> Iterator[str]:
     spans, genomes = report.scenario.event_spans, report.scenario.genomes()
     width = len(str(len(spans)))
     for row, span in zip(report.events(), spans, strict=True):
-        yield (
-            f"{row.number:>{width}}. {row.description}  "
-            f"[{row.event}, cost {row.cost}{row.stage and '; ' + row.stage}]"
-        )
+        yield f"{row.number:>{width}}. {row.description}  [{row.details}]"
         if states:
             yield " " * (width + 2) + [next(genomes) for _ in span][-1].order

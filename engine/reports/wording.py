@@ -1,11 +1,11 @@
 """The sentences that the window and the reports share."""
 
 from collections import Counter
-from collections.abc import Sequence
 from fractions import Fraction
 
 from engine.costs import Costs
 from engine.genome import Genome
+from engine.models import DEFAULT_METHOD
 from engine.scenario import Scenario
 from engine.solvers.exact.census import Counts
 from engine.solvers.exact.cost_map import CostRegion, holding_range
@@ -41,7 +41,7 @@ def verdict(scenario: Scenario) -> str:
     if scenario.optimal:
         return "This is the cheapest possible. Other scenarios may cost the same."
     gap = number(scenario.total_cost - scenario.lower_bound)
-    if scenario.total_cost == scenario.matching.lower_bound:
+    if scenario.matching.has_copies and scenario.total_cost == scenario.matching.lower_bound:
         return (
             f"This is the cheapest for this matching of the copies. "
             f"Another matching could save {gap} at most."
@@ -102,22 +102,23 @@ def three_counts(scenario: Scenario) -> Counts:
     return Counts(sum(rearrangements), deletions, insertions)
 
 
-def robustness(scenario: Scenario, optimal_counts: Sequence[Counts], *, one_matching: bool) -> str:
+def robustness(scenario: Scenario) -> str:
     """How far each cost can move, with the others held, before other counts are cheaper."""
     counts, costs = three_counts(scenario), scenario.costs
     if costs.dcj is None or not scenario.steps:
         return ""
+    optimal_counts = scenario.cost_map.optimal_counts()
     spans = [
         holding_range(counts, optimal_counts, (costs.dcj, costs.deletion, costs.insertion), i)
         for i in range(3)
     ]
-    these = "For this matching, these" if one_matching else "These"
+    these = "For this matching, these" if scenario.cost_map.one_matching else "These"
     if len(optimal_counts) == 1 and counts in optimal_counts:
         return f"{these} counts hold whatever the three costs are."
     phrases = []
     for name, cost, span in zip(("loss", "gain"), (costs.deletion, costs.insertion), spans[1:], strict=True):
         if span is None or span[0] > cost or cost > (span[1] or cost):
-            return "Other counts are cheaper at these costs; the method “exact” finds them."
+            return f"Other counts are cheaper at these costs; the method “{DEFAULT_METHOD}” finds them."
         phrases.append(_span(name, *span))
     return f"{these} counts hold for {phrases[0]}, and for {phrases[1]}, changing one cost at a time."
 
@@ -133,3 +134,8 @@ def _span(name: str, low: Fraction, high: Fraction | None) -> str:
 
 def corners(region: CostRegion) -> str:
     return " ".join(f"({float(x):.4g}, {float(y):.4g})" for x, y in region.polygon)
+
+
+def sentence(message: str) -> str:
+    """A message with a full stop. It may start with a gene's name, so it gets no capital."""
+    return message if message.endswith(".") else message + "."

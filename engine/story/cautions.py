@@ -3,9 +3,11 @@
 import re
 from collections.abc import Iterator
 
+from engine.findings import Change, Finding, Remedy, Topic, doubt
 from engine.genome import Genome
 from engine.graph.numbering import A, B, NumberedPair, Row, partners_of
-from engine.names import abridged, is_transfer_rna
+from engine.locus import Kind
+from engine.names import abridged, is_transfer_rna, transfer_rnas_among
 
 _FEW_IN_COMMON = 0.5
 # Toy genomes share few genes by design.
@@ -14,25 +16,29 @@ _VERSIONED_ACCESSION = re.compile(r"[A-Z][A-Z_]*\d{5,}\.\d+")
 _MANY_TRANSFER_RNAS = 5
 
 
-def few_in_common(common: int, in_a: int, in_b: int) -> bool:
+def _few_in_common(common: int, in_a: int, in_b: int) -> bool:
     return (min(in_a, in_b) >= _FEWEST_GENES or not common) and common < _FEW_IN_COMMON * max(in_a, in_b)
 
 
-def cautions(pair: NumberedPair) -> Iterator[str]:
+def cautions(pair: NumberedPair) -> Iterator[Finding]:
     common, first_b = pair.common_ends // 2, pair.first_b_end // 2
     in_a, in_b = first_b, len(pair.names) - first_b + common
-    if few_in_common(common, in_a, in_b):
-        yield (
+    if _few_in_common(common, in_a, in_b):
+        yield doubt(
+            Topic.FEW_IN_COMMON,
             f"the genomes have few genes in common: {common:,}, of {in_a:,} and {in_b:,}. Losing and "
             "gaining whole runs is cheap, so a low cost does not mean that the genomes are close; "
-            "check that the same genes have the same names"
+            "check that the same genes have the same names",
         )
     only_a = {name.casefold(): name for name in pair.names[common:first_b]}
-    if twins := [
-        f"{only_a[name.casefold()]}/{name}" for name in pair.names[first_b:] if name.casefold() in only_a
-    ]:
-        yield f"{abridged(twins)}: names that differ only by case count as different genes"
-    transfer = [gene for gene in range(common) if is_transfer_rna(pair.names[gene])]
+    gained = pair.names[first_b:]
+    if twins := [(only_a[name.casefold()], name) for name in gained if name.casefold() in only_a]:
+        yield doubt(
+            Topic.NAMES_DIFFER_BY_CASE,
+            f"{abridged(map('/'.join, twins))}: names that differ only by case count as different genes",
+            (name for pair_of_names in twins for name in pair_of_names),
+        )
+    transfer = transfer_rnas_among(pair.names[:common])
     if not transfer:
         yield from _transfer_rnas_on_one_side(pair.names[common:first_b], pair.names[first_b:])
     else:
@@ -44,36 +50,42 @@ def cautions(pair: NumberedPair) -> Iterator[str]:
             == (in_target[2 * gene + 1], in_target[2 * gene])
             and in_source[2 * gene] != in_source[2 * gene + 1]
         ]:
-            yield f"{abridged(lone)}: a tRNA inverted on its own is often one filed on the wrong strand"
+            cause = "a tRNA inverted on its own is often one filed on the wrong strand"
+            yield doubt(Topic.LONE_INVERSION, f"{abridged(lone)}: {cause}", lone)
 
 
-def same_record(source: Genome, target: Genome) -> Iterator[str]:
+def same_record(source: Genome, target: Genome) -> Iterator[Finding]:
     records = set(source.provenance.accessions)
     if (
         records
         and records == set(target.provenance.accessions)
         and all(map(_VERSIONED_ACCESSION.fullmatch, records))
     ):
-        yield (
+        yield doubt(
+            Topic.SAME_RECORD,
             f"both genomes are the sequence {abridged(sorted(records), 3)}, "
-            "so every event comes from a difference in annotation, import choices or editing"
+            "so every event comes from a difference in annotation, import choices or editing",
         )
 
 
-def gathering(taken: int, at_equal_costs: int) -> Iterator[str]:
+def gathering(taken: int, at_equal_costs: int) -> Iterator[Finding]:
     if taken > at_equal_costs:
-        yield (
+        yield doubt(
+            Topic.GATHERING,
             f"at equal costs the genomes need {at_equal_costs:,} of these {taken:,} rearrangements; the rest "
-            "only bring genes together to save on dear losses or gains, and are no evidence of rearrangement"
+            "only bring genes together to save on dear losses or gains, and are no evidence of rearrangement",
         )
 
 
-def _transfer_rnas_on_one_side(lost: list[str], gained: list[str]) -> Iterator[str]:
-    in_a, in_b = (sum(map(is_transfer_rna, names)) for names in (lost, gained))
+def _transfer_rnas_on_one_side(lost: list[str], gained: list[str]) -> Iterator[Finding]:
+    in_a, in_b = (len(transfer_rnas_among(names)) for names in (lost, gained))
     if not (in_a and in_b) and in_a + in_b >= _MANY_TRANSFER_RNAS:
-        yield (
+        yield doubt(
+            Topic.TRNAS_ON_ONE_SIDE,
             f"only {'A' if in_a else 'B'} has tRNAs, so all {in_a + in_b:,} count as "
-            f"{'lost' if in_a else 'gained'}; if the other's are just not annotated, leave tRNAs out of both"
+            f"{'lost' if in_a else 'gained'}; if the other's are just not annotated, leave tRNAs out of both",
+            filter(is_transfer_rna, (*lost, *gained)),
+            Remedy("Leave tRNAs out", Change.LEAVE_OUT_KIND, Kind.TRNA),
         )
 
 

@@ -18,7 +18,7 @@ def launch(qtbot, qapp):
     def start(*paths):
         qapp.setStyle("Fusion")
         window = open_window(paths)
-        qtbot.addWidget(window, before_close_func=lambda widget: widget.close_without_asking())
+        qtbot.addWidget(window, before_close_func=lambda widget: widget.closing.close_without_asking())
         with qtbot.waitActive(window):
             window.show()
         driver = Driver(qtbot, window)

@@ -3,11 +3,11 @@ import random
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QColor, QTextCharFormat
+from PySide6.QtWidgets import QMessageBox
 
-from chainapp.model import edits
-from chainapp.model.edits import Run
 from chainapp.painters.theme import LIGHT
 from engine import Costs, Genome, compare
+from engine.editing import Run, edits
 from tests.app.driver import CONTROL, LEFT
 from tests.support.genomes import genome
 
@@ -98,11 +98,13 @@ def test_the_map_follows_the_text_and_is_locked_while_the_text_is_wrong(app, map
         (edits.inverted, "-d b c -a )"),
         (edits.deleted, "b c )"),
         (lambda chromosomes, run: edits.moved(chromosomes, run, 0, 2), "b d a c )"),
-        (lambda chromosomes, run: edits.inserted(chromosomes, run, ["x"]), "a x b c d )"),
+        (lambda chromosomes, run: edits.inserted(chromosomes, run, "x"), "a x b c d )"),
     ],
 )
 def test_a_run_may_pass_through_the_start_of_a_circle(change, expected):
-    assert Genome("", change(genome("a b c d )").chromosomes, Run(0, 3, 2))[0]).order == expected
+    assert (
+        Genome("", change(edits.editable(genome("a b c d )").chromosomes), Run(0, 3, 2))[0]).order == expected
+    )
 
 
 def test_an_error_is_underlined_while_the_last_result_stays_marked_out_of_date(app):
@@ -145,7 +147,10 @@ def test_undo_and_redo_cover_typing_costs_and_imports(app, choose_file, tmp_path
     (tmp_path / "pair.txt").write_text(">p\n1 2 |\n>q\n2 -1 |\n")
     choose_file(tmp_path / "pair.txt")
     app.choose("Open…")
+    app.click(app.dialog().button(QMessageBox.StandardButton.Discard))
     last = app.document.inputs
+    with app.bot.waitActive(app.window):
+        app.window.activateWindow()
     text.setFocus()
     for state in reversed(states):
         app.bot.keyClick(text, Key.Key_Z, CONTROL)

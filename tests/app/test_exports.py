@@ -216,7 +216,7 @@ def test_a_png_has_the_chosen_resolution_and_a_pdf_figure_the_chosen_steps(expor
 
 def test_a_storyboard_marks_no_cut_of_an_event_that_it_leaves_out(qapp):
     scenario = compare(*parse_genomes(many_events(3)))
-    story = Panels(Job(report=Report(scenario, [], one_matching=False))).story(range(1, 3))
+    story = Panels(Job(report=Report(scenario))).story(range(1, 3))
     assert [len(panel.picture.scene.cuts.middle) for panel in story] == [2, 2, 0]
 
 
@@ -245,7 +245,7 @@ def test_a_cancelled_export_harms_nothing(tmp_path, name):
         raise KeyboardInterrupt
 
     (tmp_path / "old").write_text("precious")
-    job = Job(report=Report(compare(genome("1 -2 3 |"), genome("1 2 3 |")), [], False), progress=cancel)
+    job = Job(report=Report(compare(genome("1 -2 3 |"), genome("1 2 3 |"))), progress=cancel)
     with pytest.raises(KeyboardInterrupt):
         FORMATS[name].save(job, tmp_path / "old")
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("old", "precious")]

@@ -64,7 +64,7 @@ def test_a_slow_import_shows_progress_and_can_be_cancelled(app, monkeypatch, mit
         while threading.current_thread() is not threading.main_thread():
             progress("Reading", 0.5)
 
-    monkeypatch.setattr(opening, "read_contents", endless)
+    monkeypatch.setattr(opening, "read_file", endless)
     before, activity = app.document.inputs, app.window.activity
     app.window.opener.open([mitochondrion])
     app.bot.waitUntil(activity.isVisible)
@@ -76,7 +76,7 @@ def test_a_slow_import_shows_progress_and_can_be_cancelled(app, monkeypatch, mit
 def test_convert_prints_what_was_read_and_what_was_done(run, mitochondrion):
     status, out, err = run("convert", mitochondrion, "--without", "trna", "--topology", "linear")
     assert (status, out) == (0, ">Testus primus\ncox1 atp6 odd_gene_new |\n")
-    assert "COI → cox1" in err
+    assert "COI → cox1" not in err
     assert "1 left out (tRNAs are not used): trnK" in err
     rows = run("convert", mitochondrion, "--review")[1].splitlines()
     assert len(rows) == 1 + len(LOCI)

@@ -5,8 +5,8 @@ import pytest
 
 from chainapp.layouts.label_space import LabelSpace
 from chainapp.layouts.motion import Film
-from chainapp.layouts.storyboard import Cursor, storyboard_of
 from engine import Chromosome, Costs, Genome, compare
+from engine.blocks import Cursor, storyboard_of
 from engine.genome import other_strand
 from tests.support.genomes import genome, random_pair
 

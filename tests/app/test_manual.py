@@ -38,6 +38,10 @@ def follow(page, run):
             continue
         status, output, errors = run(*arguments)
         assert (program, status) == ("chainapp", 0), errors
+        # A command that should warn shows its warning.
+        warnings = [line for line in errors.splitlines() if line.startswith("warning:")]
+        assert warnings == re.findall(r"^warning:.*", shown, re.MULTILINE), command
+        shown = re.sub(r"(?m)^warning:.*\n", "", shown)
         assert doctest.OutputChecker().check_output(shown, output, doctest.ELLIPSIS), output
         if "-o" in arguments:
             assert Path(arguments[arguments.index("-o") + 1]).stat().st_size > 500

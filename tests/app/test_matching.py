@@ -41,11 +41,11 @@ def test_a_slider_shows_the_present_matching_first_and_a_better_one_later(app):
     app.document.outcome_changed.connect(
         lambda: shown.append((app.document.result, app.window.summary.verdict.text()))
     )
-    before = app.document.result.resolved.mates
+    before = app.document.result.scenario.target.order
     app.window.costs.sliders["dcj"].box.setValue(2)
     app.settle()
     (first, first_words), (last, last_words) = [entry for entry in shown if entry[0]]
-    assert first.resolved.mates == before
+    assert first.scenario.target.order == before
     assert "cheapest for this matching" in first_words
     assert "cheapest possible" in last_words
     assert last.scenario.total_cost <= first.scenario.total_cost

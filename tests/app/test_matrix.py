@@ -6,8 +6,8 @@ import random
 import pytest
 from PySide6.QtCore import QPoint
 
-from engine import Costs, compare, format_genomes, matrix, read_genomes
-from engine.matching.rules import Rules
+from engine import Costs, compare, format_genomes, read_genomes
+from engine.pipeline import Settings, matrix
 from tests.support.genomes import scattered
 from tests.support.known_answers import shared
 
@@ -57,7 +57,7 @@ def test_cancelling_ends_the_other_processes(three, monkeypatch):
     monkeypatch.setattr(matrix, "_GENES_WORTH_PROCESSES", 0)
     monkeypatch.setattr(matrix, "_cores", lambda: 2)
     with pytest.raises(KeyboardInterrupt):
-        matrix.cost_matrix(read_genomes(three), Costs(), "exact", Rules(), cancel)
+        matrix.cost_matrix(read_genomes(three), Settings(), cancel)
     assert not multiprocessing.active_children()
 
 
@@ -65,7 +65,7 @@ def test_cancelling_ends_the_other_processes(three, monkeypatch):
 def test_the_real_mitochondria_agree_with_compare():
     genomes = [read_genomes(path)[0] for path in sorted(shared("data/animal_mito").iterdir())]
     costs = Costs(deletion=3, insertion=0.5)
-    cells = matrix.cost_matrix(genomes, costs, "exact", Rules()).cells
+    cells = matrix.cost_matrix(genomes, Settings(costs=costs)).cells
     assert [[cell.cost for cell in row] for row in cells] == [
         [compare(a, b, costs).total_cost for b in genomes] for a in genomes
     ]

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QToolTip, Q
 
 from chainapp.layouts.graph import CONVENTIONAL, graph_layout
 from chainapp.layouts.looks import Looks
-from chainapp.layouts.storyboard import Cursor, steps_touching, storyboard_of
 from chainapp.model import document
 from chainapp.painters.export import as_image
 from chainapp.painters.labels import Labeller, text_width
@@ -19,6 +18,7 @@ from chainapp.painters.theme import DARK, LIGHT, ramp
 from chainapp.painters.views import VIEWS, Subject
 from chainapp.window.application import report_errors_in
 from engine import compare
+from engine.blocks import BlockGraph, Cursor, steps_touching, storyboard_of
 from tests.app.driver import CONTROL
 from tests.engine.test_annotation import LOCI
 from tests.support.flat_files import bases, flat_file
@@ -74,17 +74,19 @@ def test_the_graph_shows_each_type_and_ends_in_final_form():
     scenario = compare(*pair_with("1a", "2b*", "2c", "a-loop", "b-cycle"))
     board = storyboard_of(scenario)
     cursor = Cursor(board)
-    first = graph_layout(board, cursor.rows_at(0), (), show_finished=False)
+    first = graph_layout(board, BlockGraph(board, cursor.rows_at(0)), (), show_finished=False)
     assert sorted(first.types) == ["1a", "2b*", "2c", "a-loop", "b-cycle"]
     assert sum(first.vertices.side != CONVENTIONAL) == 9
     rows = cursor.rows_at(len(scenario.steps))
-    assert len(graph_layout(board, rows, (), show_finished=False).genes) == 0
-    assert len(graph_layout(board, rows, (), show_finished=True).genes) == sum(len(row.ends) for row in rows)
+    assert len(graph_layout(board, BlockGraph(board, rows), (), show_finished=False).genes) == 0
+    assert len(graph_layout(board, BlockGraph(board, rows), (), show_finished=True).genes) == sum(
+        len(row.ends) for row in rows
+    )
 
 
 def test_the_graph_joins_the_ends_that_each_genome_joins():
     board = storyboard_of(compare(genome("a -c -b x d |"), genome("a b c d |")))
-    layout = graph_layout(board, board.source_rows, (), show_finished=True)
+    layout = graph_layout(board, BlockGraph(board, board.source_rows), (), show_finished=True)
     arcs, drawn = layout.edges.arcs, set()
     ends = [arcs.part(sign * arcs.length / 2, arcs.length).middle for sign in (-1, 1)]
     for side, *places in zip(layout.edges.side, *ends, strict=True):

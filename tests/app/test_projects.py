@@ -14,9 +14,9 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from chainapp.model import document
-from chainapp.model.project import project_text, read_project
 from engine import Costs, InputError
-from engine.matching.rules import Gene
+from engine.matching.rules import GeneRef
+from engine.projects import project_text, read_project
 from tests.app.driver import CONTROL, LEFT
 from tests.engine.test_annotation import PLASTID, plastid
 from tests.support.flat_files import flat_file
@@ -50,7 +50,10 @@ def test_a_project_reopens_whole_without_its_files(launch, choose_file, tmp_path
     first.document.set_side(0, side.with_choices(replace(side.choices, both_repeats=True)), "")
     first.document.set_costs(Costs(deletion="1/3", cut=2))
     first.document.set_rules(
-        replace(first.document.inputs.rules, pins=((Gene("rrn16", 1), Gene("rrn16", 0)),))
+        replace(
+            first.document.inputs.settings.rules,
+            pins=((GeneRef("rrn16", side.serials_named("rrn16")[0]), GeneRef("rrn16", 1)),),
+        )
     )
     choose_file(tmp_path / "work")
     first.bot.keyClick(first.window, Qt.Key.Key_S, CONTROL)
@@ -61,22 +64,22 @@ def test_a_project_reopens_whole_without_its_files(launch, choose_file, tmp_path
     second = launch(tmp_path / "work.chainapp")
     assert second.document.inputs == first.document.inputs
     assert second.scenario == first.scenario
-    assert second.scenario.source.loci == first.scenario.source.loci
+    assert second.scenario.source.loci() == first.scenario.source.loci()
 
 
 def test_a_project_of_format_1_opens(launch):
     app = launch(SAMPLES / "project-1.chainapp")
     assert app.scenario.source.order == "cox1 nad2 atp6 -nad6 )"
-    assert app.scenario.source.loci[0].original == "COI"
+    assert app.scenario.source.loci()[0].original == "COI"
     assert app.scenario.target.order == "cox1 -atp6 x nad6 trnK )"
     assert app.scenario.costs == Costs(deletion="0.5", insertion=3)
-    assert app.document.inputs.rules.pins == ((Gene("nad6", 0), Gene("y", 0)),)
+    assert app.document.inputs.settings.rules.pins == ((GeneRef("nad6", 8), GeneRef("y", 3)),)
 
 
 def test_a_newer_or_damaged_project_is_refused_clearly(tmp_path):
     text, path = (SAMPLES / "project-1.chainapp").read_text(encoding="utf-8"), tmp_path / "p.chainapp"
     for content, cause in (
-        (json.dumps(json.loads(text) | {"chainapp_project": 2}), "newer chainapp"),
+        (json.dumps(json.loads(text) | {"chainapp_project": 3}), "newer chainapp"),
         (text[:900], "damaged or truncated"),
         (text.replace('"genomes"', '"other"'), "lacks 'genomes'"),
         ("[]", "not a whole chainapp project"),
@@ -131,7 +134,7 @@ def test_closing_or_leaving_unsaved_work_asks_first(app, choose_file, tmp_path):
     app.window.close()
     answer(app, Button.Save)
     assert not app.window.isVisible()
-    assert read_project(tmp_path / "kept.chainapp").sides[1].text == "2 1"
+    assert read_project(tmp_path / "kept.chainapp").inputs.sides[1].text == "2 1"
     assert not list((tmp_path / "state").rglob("*.chainapp"))
 
 
@@ -159,7 +162,7 @@ def test_work_is_offered_back_after_a_kill_but_not_while_its_run_lives(launch, q
 def test_closing_stops_a_computation_that_would_never_end(app, monkeypatch):
     started = threading.Event()
 
-    def endless(_inputs, _previous, watch):
+    def endless(_pipeline, _inputs, _previous, watch):
         while True:
             started.set()
             watch()
@@ -182,7 +185,7 @@ def test_dropped_files_recent_files_and_the_layout(launch, tmp_path):
     assert first.scenario.target.name == "dropped"
     first.choose("Synteny")
     first.window.resize(1200, 640)
-    first.window.close_without_asking()
+    first.window.closing.close_without_asking()
     second = launch()
     assert (second.window.pictures.currentIndex(), second.window.height()) == (1, 640)
     second.action("File").menu().aboutToShow.emit()

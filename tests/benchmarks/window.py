@@ -51,7 +51,7 @@ def run(folder):
     for title, paths in work:
         gaps = _stalls(window, paths)
         row(f"Longest stall, {title}", f"{max(gaps.values()):.0f} ms ({max(gaps, key=gaps.get)})", "100 ms")
-    window.close_without_asking()
+    window.closing.close_without_asking()
 
 
 def _wait(milliseconds):

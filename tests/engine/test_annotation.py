@@ -3,7 +3,8 @@ import random
 import pytest
 
 from engine import compare
-from engine.annotation.vocabulary import Compartment, amino_acid, look_up, table_rows
+from engine.annotated import Compartment
+from engine.annotation.vocabulary import amino_acid, look_up, table_rows
 from engine.formats.records import reverse_complement
 from tests.support.flat_files import bases, feature, flat_file, rotated, turned
 from tests.support.genomes import genome
@@ -115,13 +116,13 @@ def test_one_gene_for_each_locus_of_the_chosen_kinds(read, kinds, order):
 
 def test_a_gene_keeps_its_original_name_and_place(read):
     (found,) = read(flat_file(LOCI, bases(1000), **MITOCHONDRION))
-    assert (found.loci[0].original, found.loci[0].coordinates) == ("COI", "101..400 (+)")
-    assert "1 left out (pseudogenes are not used): nad2" in found.provenance.notes
+    assert (found.loci()[0].original, found.loci()[0].coordinates) == ("COI", "101..400 (+)")
+    assert "1 left out (pseudogenes are not used): nad2" in [f.message for f in found.findings]
 
 
 def test_coordinates_across_the_origin_are_given_as_in_the_file(read):
     (found,) = read(flat_file([feature("CDS", (900, 1000, 1), (0, 50, 1), gene="wraps")], bases(1000)))
-    assert found.loci[0].coordinates == "901..50 (+)"
+    assert found.loci()[0].coordinates == "901..50 (+)"
 
 
 def plastid(*, small_region_turned=False):
@@ -234,7 +235,7 @@ def record(name, genes, organism="Testus primus"):
 def test_several_records(read, second, records, names, why):
     genomes = read(record("R1", "a b c") + second, records=records)
     assert [each.name for each in genomes] == names
-    assert why in genomes[0].provenance.notes[0]
+    assert why in genomes[0].findings[0].message
 
 
 @pytest.mark.parametrize(

@@ -2,8 +2,6 @@ import random
 from fractions import Fraction
 
 from engine import Costs, compare, cost_map
-from engine.comparison import Comparison
-from engine.matching.rules import Rules
 from engine.solvers.exact.census import Counts
 from engine.solvers.exact.cost_map import holding_range, turning_points
 from tests.support.genomes import genome, random_mix
@@ -37,8 +35,7 @@ def test_equal_gene_content_is_one_region():
 
 
 def test_where_the_answer_changes_along_one_cost():
-    comparison = Comparison(genome("1 x 2 y 3 | z )"), genome("1 2 3 |"), Rules())
-    optimal_counts = comparison.optimal_counts(comparison.resolve(Costs()))
+    optimal_counts = compare(genome("1 x 2 y 3 | z )"), genome("1 2 3 |")).cost_map.optimal_counts()
     costs = [Fraction(1), Fraction(3, 2), Fraction(1)]
     assert turning_points(optimal_counts, costs, 1) == [1, 2]
     assert turning_points(optimal_counts, costs, 0) == [Fraction(3, 4), Fraction(3, 2)]

@@ -6,10 +6,10 @@ from itertools import permutations, product
 import pytest
 
 from engine import Chromosome, Costs, Genome, InputError, compare, cost_map, text_report
-from engine.comparison import Comparison
 from engine.genome import other_strand
 from engine.matching import copies
-from engine.matching.rules import Gene, Rules
+from engine.matching.rules import GeneRef, Rules
+from engine.pipeline import Pipeline, Settings
 from tests.engine.test_annotation import PLASTID, plastid
 from tests.engine.test_real_files import real
 from tests.engine.test_six_costs import six_costs
@@ -127,14 +127,12 @@ def test_copies_are_numbered_alike_in_both_genomes():
 
 def test_pins_and_breaks():
     def solved(**rules):
-        return Comparison(genome("a x b x c |"), genome("a b x c |"), Rules(**rules)).scenario(
-            Costs(), "exact"
-        )
+        return Pipeline().scenario(genome("a x b x c |"), genome("a b x c |"), Settings(rules=Rules(**rules)))
 
     assert solved().total_cost == 1
-    assert solved(pins=((Gene("x", 0), Gene("x", 0)),)).source.order == "a x~1 b x~2 c |"
-    assert solved(breaks=((Gene("c", 0), Gene("c", 0)),)).total_cost == 3
-    assert "not applied" in solved(pins=((Gene("x", 5), Gene("x", 0)),)).warnings[0]
+    assert solved(pins=((GeneRef("x", 1), GeneRef("x", 2)),)).source.order == "a x~1 b x~2 c |"
+    assert solved(breaks=((GeneRef("c", 4), GeneRef("c", 3)),)).total_cost == 3
+    assert "not applied" in solved(pins=((GeneRef("x", 9), GeneRef("x", 2)),)).warnings[0]
 
 
 def test_a_leu_trna_of_unknown_identity_is_matched_with_the_one_that_fits(read):
@@ -250,3 +248,18 @@ def test_real_plastids_with_both_repeats():
 def test_real_genomes_without_usable_names(monkeypatch, one, other, least):
     monkeypatch.setattr(copies, "BUDGET", 10_000)
     assert shared_genes(compare(real(one), real(other))) >= least
+
+
+@pytest.mark.parametrize("method", ["exact", "staged"])
+def test_no_stricter_choice_of_the_small_region_is_cheaper(method):
+    costs = Costs(deletion=2, insertion=2)
+    free, filed = (
+        compare(real("Medicago*", **options), real("*NC_001879.gb", **options), costs, method=method)
+        for options in ({}, {"small_region": "filed"})
+    )
+    assert free.total_cost <= filed.total_cost
+
+
+def test_a_cost_map_for_one_matching_says_so():
+    with pytest.warns(UserWarning, match="one matching of the copies"):
+        cost_map(genome("a b a c -b c a -c b d |"), genome("c a b -a c b -c a d b |"))

@@ -5,8 +5,8 @@ import pytest
 from engine import Step, compare
 from engine.errors import IllegalScenarioError
 from engine.graph.moves import Solution
+from engine.models import MODELS
 from engine.replay import check
-from engine.solvers.methods import METHODS
 from engine.steps import Event, GeneEnd, Operation
 from tests.support import oracle
 from tests.support.genomes import genome, random_pair
@@ -56,12 +56,12 @@ def test_legal_steps_must_reach_the_target():
 
 
 def test_a_solver_that_errs_gives_no_result(monkeypatch):
-    monkeypatch.setitem(METHODS, "staged", lambda *_: Solution([], 0))
+    monkeypatch.setattr(MODELS["staged"], "_moves", lambda *_: Solution([], 0))
     with pytest.raises(IllegalScenarioError):
         compare(genome("1 2 |"), genome("1 -2 |"), method="staged")
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", MODELS)
 def test_each_genome_on_the_way_is_one_defined_operation_from_the_last(method):
     rng = random.Random(4)
     for _ in range(60):

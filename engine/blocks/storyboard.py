@@ -5,18 +5,21 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
-from chainapp.layouts.geometry import Flags, Floats, Ints
-from engine import Genome, Scenario
 from engine.errors import Checkpoint, never_stop
-from engine.genome import with_loci
+from engine.genome import Genome
 from engine.graph.arrangement import Arrangement
 from engine.graph.moves import Move, Pair, rewire
 from engine.graph.numbering import A, B, NumberedPair, Row, partners_of, row_of, rows_of
-from engine.locus import Locus
+from engine.locus import Kind, Locus
+from engine.names import is_transfer_rna
+from engine.scenario import Scenario
 from engine.steps import Adjacency, Operation
 
 SHARED, LOST, GAINED = 0, 1, 2
+
+Ints = NDArray[np.int64]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -24,10 +27,13 @@ class Storyboard:
     """Blocks are numbered like genes: block k has the ends 2k and 2k + 1. Genes are listed block by block."""
 
     names: list[str]
-    reverse: Flags
+    """The scenario's, which are A's for every gene that A has."""
+    target_names: list[str]
+    """What B calls each gene."""
+    reverse: NDArray[np.bool_]
     """Whether each gene runs against its block."""
     fate: Ints
-    target_place: Floats
+    target_place: NDArray[np.float64]
     """How far along the target each gene lies, from 0 to 1."""
     loci: tuple[Sequence[Locus | None], Sequence[Locus | None]]
     """What the source's file, and the target's, said of each gene."""
@@ -49,6 +55,14 @@ class Storyboard:
     @cached_property
     def index_of(self) -> Mapping[str, int]:
         return {name: index for index, name in enumerate(self.names)}
+
+    def kinds(self) -> list[Kind]:
+        """By its name, for a gene that no file describes."""
+        described = (in_source or in_target for in_source, in_target in zip(*self.loci, strict=True))
+        return [
+            locus.kind if locus else _kind_by_name(name)
+            for name, locus in zip(self.names, described, strict=True)
+        ]
 
     def genes(self, names: Iterable[str]) -> Ints:
         return np.array(
@@ -81,9 +95,14 @@ def storyboard_of(scenario: Scenario) -> Storyboard:
     in_target = np.array([end for row in pair.rows[B] for end in row.ends[::2]], dtype=np.int64)
     place = np.zeros(len(pair.names))
     place[in_target // 2] = np.linspace(0, 1, len(in_target))
-    source_loci, target_loci = (dict(with_loci(genome)) for genome in (scenario.source, scenario.target))
+    source_loci, target_loci = (
+        {gene.name: gene.locus for gene in genome.detailed_genes()}
+        for genome in (scenario.source, scenario.target)
+    )
+    own_names = {gene.name: gene.own_name for gene in scenario.target.detailed_genes() if gene.own_name}
     return Storyboard(
         names=names,
+        target_names=[own_names.get(name, name) for name in names] if own_names else names,
         reverse=entries % 2 == 1,
         fate=(entries >= pair.common_ends).astype(np.int64) + (entries >= pair.first_b_end),
         target_place=place[entries // 2],
@@ -104,12 +123,14 @@ def map_of(genome: Genome) -> Storyboard:
             row_of(list(range(2 * count, 2 * (count + len(chromosome.genes)), 2)), chromosome.circular)
         )
         count += len(chromosome.genes)
+    names, loci = list(genome.gene_names()), [gene.locus for gene in genome.detailed_genes()]
     return Storyboard(
-        names=list(genome.gene_names()),
+        names=names,
+        target_names=names,
         reverse=np.array([gene[0] == "-" for c in genome.chromosomes for gene in c.genes], dtype=bool),
         fate=np.full(count, SHARED),
         target_place=np.linspace(0, 1, count),
-        loci=(genome.loci or [None] * count, [None] * count),
+        loci=(loci or [None] * count, [None] * count),
         sizes=np.ones(count, dtype=np.int64),
         source_rows=rows,
         target_rows=rows,
@@ -163,6 +184,12 @@ class Cursor:
         elif move.run:
             self._present.difference_update(move.run)
         rewire(self._partner, move)
+
+
+def _kind_by_name(name: str) -> Kind:
+    if is_transfer_rna(name):
+        return Kind.TRNA
+    return Kind.RRNA if name.startswith("rrn") else Kind.PROTEIN
 
 
 def _holds(genome: Arrangement, first: int, last: int, end: int) -> bool:

@@ -1,0 +1,35 @@
+"""A scenario in numbered blocks, ready to be drawn. Pictures need not know how the engine numbers genes."""
+
+from engine.blocks.graph import BlockGraph, Path
+from engine.blocks.storyboard import (
+    GAINED,
+    LOST,
+    SHARED,
+    Cursor,
+    Storyboard,
+    map_of,
+    steps_touching,
+    storyboard_of,
+)
+from engine.graph.moves import Move, Pair
+from engine.graph.numbering import A, B, Row
+from engine.locus import Kind
+
+__all__ = [
+    "GAINED",
+    "LOST",
+    "SHARED",
+    "A",
+    "B",
+    "BlockGraph",
+    "Cursor",
+    "Kind",
+    "Move",
+    "Pair",
+    "Path",
+    "Row",
+    "Storyboard",
+    "map_of",
+    "steps_touching",
+    "storyboard_of",
+]

@@ -1,0 +1,57 @@
+"""The names that one gene goes by: in its file, in its editor and in the scenario."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+
+from engine.findings import ROLES, Finding
+from engine.genome import Genome
+from engine.scenario import Scenario
+
+
+class GeneNames:
+    """Made on the worker, so that a search or a selection costs the window next to nothing."""
+
+    def __init__(self, written: tuple[Genome, Genome], scenario: Scenario) -> None:
+        both = scenario.source, scenario.target
+        self.compared = list(map(_as_compared, written, both))
+        """For each side, the scenario's name for each gene of the editor's genome, in its order."""
+        self._written: list[dict[str, str]] = []
+        self._by_folded_label: defaultdict[str, list[tuple[str, str, int]]] = defaultdict(list)
+        for side, (genome, names) in enumerate(zip(written, self.compared, strict=True)):
+            self._written.append(dict(zip(names, genome.gene_names(), strict=True)))
+            for label, name in dict.fromkeys(_labels(both[side], self._written[side])):
+                self._by_folded_label[label.casefold()].append((label, name, side))
+
+    def as_written(self, side: int, compared: Iterable[str]) -> set[str]:
+        return {self._written[side][name] for name in compared if name in self._written[side]}
+
+    def find(self, wanted: str, sides: Collection[int] = (0, 1)) -> set[str]:
+        """By the scenario's name, the editor's or the file's; failing that, in any case."""
+        alike = [entry for entry in self._by_folded_label.get(wanted.casefold(), ()) if entry[2] in sides]
+        return {name for label, name, _ in alike if label == wanted} or {name for _, name, _ in alike}
+
+    def of_finding(self, finding: Finding) -> set[str]:
+        """A gene that its own genome lacks is looked for in the other."""
+        sides = [ROLES.index(finding.genome)] if finding.genome else [0, 1]
+        return {name for gene in finding.genes for name in self.find(gene, sides) or self.find(gene)}
+
+    def starting_with(self, letters: str) -> list[str]:
+        folded = letters.casefold()
+        entries = (found for key, found in self._by_folded_label.items() if key.startswith(folded))
+        return sorted({label for found in entries for label, *_ in found})
+
+
+def _as_compared(written: Genome, compared: Genome) -> list[str]:
+    if compared is written:
+        return list(compared.gene_names())
+    by_serial = {gene.serial: gene.name for gene in compared.genes()}
+    return [by_serial[gene.serial] for gene in written.genes()]
+
+
+def _labels(compared: Genome, written: dict[str, str]) -> Iterator[tuple[str, str]]:
+    for name in compared.gene_names():
+        yield name, name
+        yield written.get(name, name), name
+    for gene in compared.detailed_genes():
+        filed = (gene.locus.original, *gene.locus.identifiers) if gene.locus else ()
+        yield from ((label, gene.name) for label in (gene.label, *filed) if label)

@@ -1,0 +1,69 @@
+"""The paper's model: double cut and join, with deletions and insertions of runs of genes.
+
+All but the usual solver are imported when they are needed, which keeps a short command quick.
+"""
+
+from abc import abstractmethod
+
+from engine.costs import Costs
+from engine.errors import Checkpoint
+from engine.genome import Genome
+from engine.graph.breakpoint import BreakpointGraph
+from engine.graph.moves import Solution, price
+from engine.graph.numbering import NumberedPair
+from engine.models.interface import Answer, Model
+from engine.solvers.exact.linking import least_cost
+from engine.solvers.exact.solver import ExactSolver
+from engine.story.narration import narrate
+
+_UNDER = "under the double cut and join (DCJ) model with deletions and insertions of runs of genes"
+
+
+class _DoubleCutAndJoin(Model):
+    def solve(self, pair: NumberedPair, costs: Costs, checkpoint: Checkpoint) -> Answer:
+        moves, lower_bound = self._moves(pair, costs, checkpoint)
+        return Answer(narrate(pair, moves, checkpoint), price(moves, costs), lower_bound)
+
+    @abstractmethod
+    def _moves(self, pair: NumberedPair, costs: Costs, checkpoint: Checkpoint) -> Solution: ...
+
+
+class Exact(_DoubleCutAndJoin):
+    method = "exact"
+    title = "Exact"
+    summary = "finds the cheapest scenario"
+
+    def how(self, costs: Costs) -> str:
+        if costs.dcj is None:
+            return f"{_UNDER}, by a search, with bounds from the breakpoint graph of"
+        return f"{_UNDER}, by an exact method built on the breakpoint graph of"
+
+    def follows_from_counts(self, costs: Costs) -> bool:
+        return costs.dcj is not None
+
+    def _moves(self, pair: NumberedPair, costs: Costs, checkpoint: Checkpoint) -> Solution:
+        if costs.dcj is None:
+            from engine.solvers.unequal import solver as unequal
+
+            return unequal.solve(pair, costs, checkpoint)
+        solver, three = ExactSolver(pair, checkpoint), (costs.dcj, costs.deletion, costs.insertion)
+        return Solution(solver.moves(*three), least_cost(solver.census, *three))
+
+
+class Staged(_DoubleCutAndJoin):
+    method = "staged"
+    title = "Staged"
+    summary = "is the paper's algorithm as published"
+
+    def how(self, costs: Costs) -> str:
+        return f"{_UNDER}, by the staged algorithm of"
+
+    def workings(self, source: Genome, target: Genome, costs: Costs) -> list[str]:
+        from engine.solvers.staged.counts import paper_counts
+
+        return paper_counts(list(BreakpointGraph(NumberedPair(source, target)).components()), costs).lines()
+
+    def _moves(self, pair: NumberedPair, costs: Costs, checkpoint: Checkpoint) -> Solution:
+        from engine.solvers.staged import stages
+
+        return stages.solve(pair, costs, checkpoint)

@@ -1,0 +1,44 @@
+"""Two genomes and one settings value in, one result out. Commands, window and Python functions all run it."""
+
+from engine.costs import exact_cost
+from engine.errors import Checkpoint, Progress, never_stop, quietly
+from engine.findings import ROLES, Finding, Level, Topic
+from engine.matching.hits import Aligned
+from engine.matching.rules import BASES, DEFAULT_SIMILARITY, Rules, read_table, rules_from
+from engine.models import DEFAULT_METHOD, MODELS
+from engine.pipeline.matrix import Matrix, cost_matrix
+from engine.pipeline.settings import Settings
+from engine.pipeline.stages import Pipeline
+from engine.solvers.exact.census import Counts
+from engine.solvers.exact.cost_map import CostRegion, regions, turning_points
+from engine.steps import REARRANGEMENTS, Operation
+
+__all__ = [
+    "BASES",
+    "DEFAULT_METHOD",
+    "DEFAULT_SIMILARITY",
+    "MODELS",
+    "REARRANGEMENTS",
+    "ROLES",
+    "Aligned",
+    "Checkpoint",
+    "CostRegion",
+    "Counts",
+    "Finding",
+    "Level",
+    "Matrix",
+    "Operation",
+    "Pipeline",
+    "Progress",
+    "Rules",
+    "Settings",
+    "Topic",
+    "cost_matrix",
+    "exact_cost",
+    "never_stop",
+    "quietly",
+    "read_table",
+    "regions",
+    "rules_from",
+    "turning_points",
+]

@@ -1,0 +1,109 @@
+"""The choices that cost nothing: which copy is which, and which way a plastid's small region faces.
+
+Each of them is part of the minimum. One that is not tried counts in the lower bound.
+"""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import partial
+from typing import NamedTuple
+
+from engine.cost_map import CostMap
+from engine.costs import Costs
+from engine.errors import Checkpoint
+from engine.matching.copies import Resolved
+from engine.matching.pairing import Pairing
+from engine.solvers.exact.census import Census, Prices
+from engine.solvers.exact.linking import cheapest_counts, least_cost
+
+
+class Candidate(NamedTuple):
+    pairing: Pairing
+    mates: list[int]
+
+    @property
+    def census(self) -> Census:
+        return self.pairing.census(self.mates)
+
+
+class Shortlist(NamedTuple):
+    candidates: list[Candidate]
+    """The most promising first."""
+    floor: Fraction | None
+    """A bound on all other choices, unless none of them can be cheaper."""
+
+
+def least_dcj_cost(census: Census, costs: Costs) -> Fraction:
+    """With unequal DCJ costs this is a lower bound: each is given the least of them."""
+    return least_cost(census, min(costs.rearrangements), costs.deletion, costs.insertion)
+
+
+class FreeChoices:
+    def __init__(self, pairings: Sequence[Pairing]) -> None:
+        """There is a pairing for each way to face the small regions. A tie goes to the earlier one."""
+        self.pairings = pairings
+        self._last: dict[Pairing, Resolved] = {}
+        self._mapped: tuple[list[Candidate], CostMap] | None = None
+
+    @property
+    def needs_a_search(self) -> bool:
+        return any(pairing.needs_a_search for pairing in self.pairings)
+
+    def shortlist(self, costs: Costs, checkpoint: Checkpoint, *, quick: bool = False) -> Shortlist:
+        """`quick` keeps the last matching, or guesses one, where the best is slow to find."""
+        prices = Prices.of(min(costs.rearrangements), costs.deletion, costs.insertion)
+        candidates: list[Candidate] = []
+        floors = []
+        for pairing in self._by_promise(costs):
+            # Turning a region seldom helps, and a search among the copies is slow.
+            if candidates and costs.dcj and _is_beaten(pairing, candidates, costs):
+                continue
+            if costs.dcj is None and pairing.is_tiny:
+                candidates += (Candidate(pairing, mates) for mates in pairing.every_matching())
+                continue
+            mates, proved = self._matching(pairing, prices, checkpoint, quick=quick)
+            candidates.append(Candidate(pairing, mates))
+            if pairing.has_copies and not (proved and costs.dcj):
+                floors.append(least_dcj_cost(pairing.census(mates) if proved else pairing.floor, costs))
+        if len(candidates) > 1:
+            candidates.sort(key=partial(self._rank, prices=prices))
+        return Shortlist(candidates, min(floors, default=None))
+
+    def cost_map(self, chosen: Candidate) -> CostMap:
+        only = [chosen] if self.needs_a_search else []
+        if self._mapped is None or self._mapped[0] != only:
+            self._mapped = only, CostMap(partial(self._censuses, only), one_matching=bool(only))
+        return self._mapped[1]
+
+    def _by_promise(self, costs: Costs) -> Sequence[Pairing]:
+        if len(self.pairings) == 1:
+            return self.pairings
+        return sorted(self.pairings, key=lambda pairing: least_dcj_cost(pairing.floor, costs))
+
+    def _matching(self, pairing: Pairing, prices: Prices, checkpoint: Checkpoint, *, quick: bool) -> Resolved:
+        last = self._last.get(pairing)
+        if last and not pairing.has_copies:
+            return last
+        if quick and pairing.needs_a_search:
+            found = last._replace(proved=False) if last else pairing.first_guess(prices)
+        else:
+            found = pairing.cheapest_matching(prices, checkpoint)
+        self._last[pairing] = found
+        return found
+
+    def _rank(self, candidate: Candidate, prices: Prices) -> tuple[int, int, int]:
+        census = candidate.census
+        counts = cheapest_counts(census, prices.leaning_to_removals(census.blocks))
+        return counts.at(prices), counts.dcj, self.pairings.index(candidate.pairing)
+
+    def _censuses(self, only: list[Candidate]) -> Iterator[Census]:
+        if only:
+            yield only[0].census
+            return
+        for pairing in self.pairings:
+            yield from map(pairing.census, pairing.every_matching())
+
+
+def _is_beaten(pairing: Pairing, candidates: list[Candidate], costs: Costs) -> bool:
+    best = min(least_dcj_cost(candidate.census, costs) for candidate in candidates)
+    return least_dcj_cost(pairing.floor, costs) > best

@@ -1,0 +1,48 @@
+"""The pipeline as the two functions of the public API."""
+
+import warnings
+from os import PathLike
+
+from engine.costs import Costs, Number, exact_cost
+from engine.errors import Checkpoint, never_stop
+from engine.findings import Topic
+from engine.genome import Genome
+from engine.matching.rules import DEFAULT_SIMILARITY, rules_from
+from engine.models import DEFAULT_METHOD
+from engine.pipeline.settings import Settings
+from engine.pipeline.stages import Pipeline
+from engine.scenario import Scenario
+from engine.solvers.exact.cost_map import CostRegion, regions
+
+
+def compare(
+    source: Genome,
+    target: Genome,
+    costs: Costs | None = None,
+    *,
+    method: str = DEFAULT_METHOD,
+    match_by: str = "auto",
+    similarity: float = DEFAULT_SIMILARITY,
+    matching: str | PathLike[str] | None = None,
+    checkpoint: Checkpoint = never_stop,
+) -> Scenario:
+    """A scenario from `source` to `target`, replayed and found legal before it is returned.
+
+    `checkpoint` is called often while the work goes on; whatever it raises stops the work.
+    """
+    rules = rules_from(match_by, similarity, matching)
+    settings = Settings(rules=rules, method=method, costs=costs or Costs())
+    return Pipeline(lambda _task, _share: checkpoint(), checkpoint).scenario(source, target, settings)
+
+
+def cost_map(source: Genome, target: Genome, *, limit: Number = 10) -> tuple[CostRegion, ...]:
+    """Which counts are cheapest for deletion and insertion costs up to `limit`, at DCJ cost 1.
+
+    Where the map holds for one matching of the copies only, a UserWarning says so.
+    """
+    highest = exact_cost(limit, "highest")
+    mapped = Pipeline().cost_map(source, target, Settings())
+    for finding in mapped.findings:
+        if finding.kind is Topic.ONE_MATCHING:
+            warnings.warn(finding.message, stacklevel=2)
+    return regions(mapped.cost_map.optimal_counts(), highest)

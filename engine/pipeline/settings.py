@@ -1,0 +1,32 @@
+"""Everything but the two genomes that decides a result."""
+
+from dataclasses import dataclass, field, replace
+
+from engine.costs import Costs
+from engine.matching.rules import Rules
+from engine.models import DEFAULT_METHOD, model_for
+from engine.models.interface import Model
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    rules: Rules = field(default=Rules())
+    method: str = DEFAULT_METHOD
+    costs: Costs = field(default=Costs())
+
+    def __post_init__(self) -> None:
+        model_for(self.method)
+
+    @property
+    def model(self) -> Model:
+        return model_for(self.method)
+
+    def for_other_genomes(self) -> "Settings":
+        """Without what was chosen for particular genes."""
+        return replace(self, rules=replace(self.rules, pins=(), breaks=(), table=()))
+
+    def swapped(self) -> "Settings":
+        """The same choices for particular genes, after A and B have changed places."""
+        pins, breaks = (tuple((b, a) for a, b in pairs) for pairs in (self.rules.pins, self.rules.breaks))
+        table = tuple(row[::-1] if len(row) == 2 else row for row in self.rules.table)
+        return replace(self, rules=replace(self.rules, pins=pins, breaks=breaks, table=table))
