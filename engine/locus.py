@@ -52,8 +52,20 @@ class Locus(NamedTuple):
     """The inverted repeat's second copy of a gene, or of a part of one."""
     folded_rank: float | None = None
     """For a gene annotated in the second repeat alone, where it belongs among the genes of the first."""
-
+    exons: tuple[tuple[int, int], ...] = ()
+    """Starts and ends from 5′ to 3′, for a gene of several parts."""
+    turned: bool = False
+    """Whether the file gave the other strand, and its sequence showed that to be wrong."""
     record_length: int = 0
+
+    @property
+    def parts(self) -> tuple[tuple[int, int], ...]:
+        return self.exons or ((self.start, self.end),)
+
+    @property
+    def size(self) -> int:
+        """In bases, without introns."""
+        return sum(end - start for start, end in self.parts)
 
     @property
     def coordinates(self) -> str:

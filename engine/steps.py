@@ -70,6 +70,7 @@ class Step:
     """Break `cuts`, take out or put in the run `genes` if there is one, then make `joins`.
 
     An event is a step and all that follow it with `continues` set; they share its name and description.
+    It is `doubtful` if a doubt concerns the very genes that it turns, moves, loses or gains.
     `stretches` are the runs of genes that the description names, each by its two outer ends.
     `stage` and `interaction` are the paper's, and are set by the method `staged` alone.
     """
@@ -81,6 +82,7 @@ class Step:
     event: Event
     description: str = ""
     continues: bool = False
+    doubtful: bool = False
     stretches: tuple[Adjacency, ...] = ()
     stage: int | None = None
     interaction: str | None = None

@@ -47,6 +47,9 @@ def add_matching(parser: argparse.ArgumentParser) -> None:
         help=f"the least protein score ratio for a match (default: {DEFAULT_SIMILARITY})",
     )
     group.add_argument(
+        "--as-filed", action="store_true", help="trust the annotations: report doubts, and correct nothing"
+    )
+    group.add_argument(
         "--matching", metavar="TABLE", help="a two-column table, or OrthoFinder's Orthogroups.tsv"
     )
 
@@ -54,6 +57,7 @@ def add_matching(parser: argparse.ArgumentParser) -> None:
 def settings(options: argparse.Namespace, saved: Settings | None = None) -> Settings:
     """A project's `saved` settings hold where no flag is given."""
     usual = saved or Settings(rules=rules_from(options.match_by, options.similarity, options.matching))
+    usual = replace(usual, as_filed=usual.as_filed or options.as_filed)
     if "method" not in options:
         return usual
     return replace(usual, costs=costs(options, usual.costs), method=options.method or usual.method)

@@ -11,6 +11,7 @@ from chainapp.resources import asset
 from engine.reports import Section
 
 _WIDTH, _TALLEST = 760, 640
+_DOUBTFUL = " <b>(doubtful)</b>"
 
 
 def html_report(job: Job) -> str:
@@ -33,7 +34,7 @@ def html_report(job: Job) -> str:
         )
     rows = (
         f'<tr id="event-{row.number}"><td>{row.number}<td>{escape(row.description)}'
-        f"<td>{row.event}<td>{row.cost}<td>{escape(row.stage)}"
+        f"{_DOUBTFUL if row.doubtful else ''}<td>{row.event}<td>{row.cost}<td>{escape(row.stage)}"
         for row in report.events()
     )
     return Template(asset("report.html").read_text(encoding="utf-8")).substitute(

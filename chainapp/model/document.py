@@ -146,6 +146,9 @@ class Document(QObject):
     def set_method(self, method: str) -> None:
         self.change(self.inputs.with_settings(method=method), "Method")
 
+    def set_as_filed(self, as_filed: bool) -> None:
+        self.change(self.inputs.with_settings(as_filed=as_filed), "As Filed")
+
     def set_rules(self, rules: Rules) -> None:
         self.change(replace(self.inputs.with_settings(rules=rules), caption=""), "Matching")
 

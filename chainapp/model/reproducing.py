@@ -4,6 +4,8 @@ import shlex
 from fractions import Fraction
 from pathlib import Path
 
+from chainapp.model.document import OnDisk
+from chainapp.saving import digest_of
 from engine import Costs, Genome, InputError
 from engine.editing import Inputs
 from engine.importing import EXTENSION, named, read_file
@@ -11,13 +13,15 @@ from engine.pipeline import Operation, Progress, Rules, Settings, quietly
 from engine.reports import wording
 
 
-def command_for(inputs: Inputs, saved_as: Path | None, progress: Progress = quietly) -> str:
+def command_for(inputs: Inputs, saved_as: OnDisk | None, progress: Progress = quietly) -> str:
     """With the files where flags can say it all; otherwise with the project, which holds every choice."""
-    if saved_as:
-        return shlex.join(["chainapp", "compare", str(saved_as.absolute())])
+    if saved_as and digest_of(saved_as.path) == saved_as.digest:
+        return shlex.join(["chainapp", "compare", str(saved_as.path)])
     read = [side.imported for side in inputs.sides if side.imported and not side.edited]
     rules = inputs.settings.rules
-    by_flags = rules == Rules(basis=rules.basis, similarity=rules.similarity)
+    by_flags = (
+        rules == Rules(basis=rules.basis, similarity=rules.similarity) and not inputs.settings.taken_back
+    )
     if len(read) < 2 or not (by_flags and _files_give(read, progress)):
         return f"chainapp compare PROJECT{EXTENSION}  # after File > Save Project"
     files = dict.fromkeys(str(Path(genome.provenance.file).absolute()) for genome in read)
@@ -48,7 +52,8 @@ def _flags(settings: Settings) -> list[str]:
     flags = {**_costs(settings.costs), "method": settings.method}
     if settings.rules != Rules():
         flags |= {"match-by": settings.rules.basis, "similarity": repr(settings.rules.similarity)}
-    return [word for name, value in flags.items() for word in (f"--{name}", value)]
+    words = [word for name, value in flags.items() for word in (f"--{name}", value)]
+    return [*words, "--as-filed"] if settings.as_filed else words
 
 
 def _costs(costs: Costs) -> dict[str, str]:

@@ -13,7 +13,7 @@ from chainapp.painters.arrows import arrow_outlines
 from chainapp.painters.labels import text_width
 from chainapp.painters.picture import sized_font
 from chainapp.painters.theme import RAMP_STEPS, Theme, ink_on, ramp
-from engine.blocks import GAINED, LOST, Kind, Storyboard
+from engine.blocks import GAINED, LOST, SET_ASIDE, Kind, Storyboard
 
 LEGEND_HEIGHT = 26
 _KINDS = {
@@ -22,7 +22,9 @@ _KINDS = {
     Kind.RRNA: ("rRNA", "#007a5a"),
     Kind.OTHER: ("other", "#b06a99"),
 }
-_FIRST_KIND, _LOST, _GAINED = RAMP_STEPS, RAMP_STEPS + len(_KINDS), RAMP_STEPS + len(_KINDS) + 1
+_GREY = "#b4b8be"
+_FIRST_KIND = RAMP_STEPS
+_SET_ASIDE, _LOST, _GAINED = (RAMP_STEPS + len(_KINDS) + place for place in range(3))
 
 
 class Style(NamedTuple):
@@ -41,7 +43,7 @@ def styles(theme: Theme) -> list[Style]:
     loss, gain = QColor(theme.loss), QColor(theme.gain)
     dashed = QPen(loss, 1.2)
     dashed.setDashPattern([2.5, 1.5])
-    fills = [*ramp(), *(QColor(colour) for _, colour in _KINDS.values())]
+    fills = [*ramp(), *(QColor(colour) for _, colour in _KINDS.values()), QColor(_GREY)]
     return [
         *(Style(QBrush(colour), none, colour, ink_on(colour)) for colour in fills),
         Style(paper, dashed, loss, loss, hollow=True),
@@ -55,10 +57,12 @@ class Colouring:
     def __init__(self, board: Storyboard, target_name: str, *, by_kind: bool = False) -> None:
         fill = _kinds(board) + _FIRST_KIND if by_kind else np.rint(board.target_place * (RAMP_STEPS - 1))
         self.of_gene: Ints = np.select(
-            [board.fate == LOST, board.fate == GAINED], [_LOST, _GAINED], fill
+            [board.fate == LOST, board.fate == GAINED, board.fate == SET_ASIDE],
+            [_LOST, _GAINED, _SET_ASIDE],
+            fill,
         ).astype(np.int64)
         used = set(np.unique(self.of_gene).tolist())
-        titles = [*(title for title, _ in _KINDS.values()), "to be lost", "gained"]
+        titles = [*(title for title, _ in _KINDS.values()), "set aside", "to be lost", "gained"]
         name = target_name if len(target_name) <= 24 else "the target"
         self._legend: list[tuple[str, Sequence[int]]] = []
         if min(used, default=_LOST) < RAMP_STEPS:

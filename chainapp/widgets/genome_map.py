@@ -16,7 +16,7 @@ from chainapp.painters.gene_styles import Colouring
 from chainapp.widgets.gene_canvas import GeneCanvas
 from chainapp.widgets.messages import show_failure
 from engine import InputError
-from engine.blocks import map_of
+from engine.blocks import SET_ASIDE, map_of
 from engine.editing import Chromosomes, Edited, Run, edits
 
 _ARROWS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}
@@ -195,9 +195,13 @@ class GenomeMap(GeneCanvas):
         self._names = result.names.compared[self._index] if result else list(genome.gene_names())
         board = map_of(genome)
         if result:
-            genes = np.array([result.storyboard.index_of[name] for name in self._names], dtype=np.int64)
+            genes = np.array(
+                [result.storyboard.index_of.get(name, -1) for name in self._names], dtype=np.int64
+            )
             board = replace(
-                board, fate=result.storyboard.fate[genes], target_place=result.storyboard.target_place[genes]
+                board,
+                fate=np.where(genes < 0, SET_ASIDE, result.storyboard.fate[genes]),
+                target_place=result.storyboard.target_place[genes],
             )
         title = f"{'AB'[self._index]}: {genome.name}"
         colouring = Colouring(board, "B", by_kind=document.looks.by_kind)

@@ -41,11 +41,13 @@ class _Events(QStringListModel):
         span = scenario.event_spans[row - 1]
         first = scenario.steps[span.start]
         if role == Qt.ItemDataRole.DisplayRole:
-            return f"{row}.  {first.description}"
+            return f"{row}.  {'⚠ ' if first.doubtful else ''}{first.description}"
         lines = [
             first.description,
             f"{first.event}, cost {wording.number(wording.event_cost(scenario, span))}",
         ]
+        if first.doubtful:
+            lines.append("Doubtful: see the findings above")
         for step in scenario.steps[span.start : span.stop]:
             stage = f" (Stage {step.stage}: {step.interaction})" if step.stage else ""
             lines.append(wording.OPERATION_NAMES[step.operation] + stage)

@@ -30,7 +30,7 @@ class Exporter(QObject):
 
     def save_report(self) -> None:
         document = self._document
-        command = partial(command_for, document.inputs, None if document.unsaved else document.path)
+        command = partial(command_for, document.inputs, None if document.unsaved else document.on_disk)
         if not ((job := self._job()) and (chosen := self._ask("Save report", "report", REPORT_FORMATS))):
             return
         count = len(job.report.scenario.event_spans)

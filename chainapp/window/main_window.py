@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QSize
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QFileDialog, QMainWindow, QSplitter
+from PySide6.QtWidgets import QCheckBox, QFileDialog, QMainWindow, QSplitter
 
 from chainapp.model.document import Document
 from chainapp.model.storage import Settings, recent_folder
@@ -18,7 +18,7 @@ from chainapp.widgets.genome_editor import GenomeEditor
 from chainapp.widgets.import_review import ImportReview
 from chainapp.widgets.matching_dialog import MatchingDialog
 from chainapp.widgets.messages import show_failure
-from chainapp.widgets.parts import button, column, holder, label, row
+from chainapp.widgets.parts import button, column, holder, label, row, tooltip
 from chainapp.widgets.pictures import Pictures
 from chainapp.widgets.step_list import StepList
 from chainapp.widgets.summary import Summary
@@ -43,6 +43,7 @@ class MainWindow(QMainWindow):
         self.exporter = Exporter(self, document)
         self.editors = [GenomeEditor(document, index) for index in (0, 1)]
         self.costs = CostPanel(document)
+        self.as_filed = QCheckBox("As filed")
         self.caption = label(faint=True)
         self.pictures = Pictures(document)
         self.transport = Transport(document)
@@ -137,8 +138,14 @@ class MainWindow(QMainWindow):
     def _arrange(self) -> QSplitter:
         swap = button("⇅ Swap", "Swap A and B", self.document.swap)
         matching = button("Matching…", "See which gene is which", self.show_matching)
+        self.as_filed.setToolTip(tooltip("Trust the annotations: report doubts, and correct nothing"))
+        self.as_filed.clicked.connect(self.document.set_as_filed)
         inputs = column(
-            self.editors[0], row(None, swap, matching, None), self.editors[1], self.costs, margin=8
+            self.editors[0],
+            row(None, swap, matching, self.as_filed, None),
+            self.editors[1],
+            self.costs,
+            margin=8,
         )
         picture = column(self.caption, self.pictures, self.transport, margin=8)
         picture.setStretch(1, 1)
@@ -175,5 +182,7 @@ class MainWindow(QMainWindow):
         title = document.path.name if document.path else f"{source.name} → {target.name}"
         self.setWindowTitle(f"{title}[*] – chainapp")
         self.setWindowModified(document.unsaved)
+        self.as_filed.setChecked(document.inputs.settings.as_filed)
+        self.as_filed.setVisible(bool(source.annotation or target.annotation))
         self.caption.setText(document.inputs.caption)
         self.caption.setVisible(bool(document.inputs.caption))

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from engine.annotated import Annotation, Replicon
+from engine.annotation.missing_genes import missing_genes
 from engine.annotation.replicons import interpret
 from engine.errors import InputError, Progress
 from engine.findings import Finding, Topic, doubt, note
@@ -29,7 +30,9 @@ def annotations_in(
 def regrouped(genomes: Sequence[Annotation], records: str) -> list[Annotation]:
     """The same records of one file, read as "one" genome or as "separate" ones."""
     replicons, first = [replicon for genome in genomes for replicon in genome.replicons], genomes[0]
-    findings = tuple(finding for finding in first.findings if finding.kind is not Topic.RECORDS)
+    findings = tuple(
+        finding for finding in first.findings if finding.kind not in (Topic.RECORDS, Topic.MISSING_GENES)
+    )
     return _annotations(replicons, records, first.provenance, findings)
 
 
@@ -53,7 +56,7 @@ def _annotations(
             name=name if shared[name] == 1 else f"{name} {group[0].id}",
             replicons=tuple(group),
             provenance=provenance._replace(records=records),
-            findings=findings,
+            findings=(*findings, *missing_genes(group)),
         )
         for name, group in zip(names, groups, strict=True)
     ]

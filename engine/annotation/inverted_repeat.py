@@ -32,6 +32,7 @@ class Folded(NamedTuple):
     """Whether the standard reading runs against the file's."""
     small_region_turned: bool
     repeat_length: int
+    repeats: tuple[tuple[int, int], ...]
 
 
 def fold(loci: list[Locus], sequence: str, length: int) -> Folded | None:
@@ -63,7 +64,13 @@ def fold(loci: list[Locus], sequence: str, length: int) -> Folded | None:
     regions = [locus._replace(region=region(locus)) for locus in (loci[::-1] if backwards else loci)]
     ordered = _from_large_region(regions, one.start if backwards else other.end, length, backwards)
     turned = (_vote([locus for locus in ordered if locus.region is PlastidRegion.SMALL]) < 0) != backwards
-    return Folded(_paired(ordered, matches, length, backwards), backwards, turned, one.end - one.start)
+    return Folded(
+        _paired(ordered, matches, length, backwards),
+        backwards,
+        turned,
+        one.end - one.start,
+        (first[:2], second[:2]),
+    )
 
 
 def _in_sequence(sequence: str) -> list[Match]:

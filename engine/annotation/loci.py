@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from dataclasses import replace
 
 from engine.annotated import Compartment
-from engine.annotation.naming import PRODUCT_KINDS, UNINFORMATIVE, is_control_region, name_of
+from engine.annotation.naming import PRODUCT_KINDS, UNINFORMATIVE, gene_resembled, is_control_region, name_of
 from engine.annotation.placement import extent, overlap, pieces
 from engine.annotation.vocabulary import amino_acid
 from engine.errors import Progress
@@ -96,7 +96,10 @@ class LocusFinder:
                 locus = locus._replace(reason=f"{reason}; one piece of a trans-spliced gene")
             if wrong_strand:
                 self.turned.append(name)
-                locus = locus._replace(reason=f"{reason}, but on the other strand")
+                locus = locus._replace(reason=f"{reason}, but on the other strand", turned=True)
+            if len(parts) > 1:
+                exons = [part[:2] for part in parts]
+                locus = locus._replace(exons=tuple(exons[::-1] if wrong_strand else exons))
             self._loci.append(locus._replace(protein=self._protein(feature), uncertain=uncertain))
 
     def _same_gene(self, locus: Locus, feature: Feature, keys: tuple[object, ...]) -> Locus | None:
@@ -123,7 +126,10 @@ class LocusFinder:
         return name if count == 1 else f"{name}_{(5, 3)[rank] if count == 2 else rank + 1}"
 
     def _leave_out(self, feature: Feature, reason: str) -> None:
-        self._loci.append(self._locus(feature, feature.gene, Kind.OTHER, self._extent(feature.parts), reason))
+        name = feature.gene
+        if feature.type == "misc_feature":
+            name = gene_resembled(feature, self._compartment) or name
+        self._loci.append(self._locus(feature, name, Kind.OTHER, self._extent(feature.parts), reason))
 
     def _locus(self, feature: Feature, name: str, kind: Kind, span: Span, reason: str) -> Locus:
         identifiers = tuple(filter(None, (feature.locus_tag, feature.protein_id)))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from engine.annotated import Compartment
 from engine.annotation import transfer_rna
-from engine.annotation.vocabulary import amino_acid, look_up
+from engine.annotation.vocabulary import amino_acid, canonical_name, look_up
 from engine.formats.records import Feature, Record
 from engine.genome import usable_name
 from engine.locus import Kind
@@ -40,6 +40,12 @@ def is_control_region(feature: Feature) -> bool:
     return feature.type in _CONTROL_TYPES or bool(described)
 
 
+def gene_resembled(feature: Feature, compartment: Compartment) -> str:
+    """GenBank files a gene that it cannot verify as a misc_feature, "similar to" that gene."""
+    said = re.search(r"(?i)\bsimilar to ([^;]+)", f"{feature.product}; {feature.remarks}")
+    return canonical_name(said[1].strip(), compartment) if said else ""
+
+
 def name_of(feature: Feature, record: Record, compartment: Compartment) -> Naming:
     if is_control_region(feature):
         name = usable_name(feature.gene) or _CONTROL_TYPES.get(feature.type, "CR")
@@ -59,7 +65,10 @@ def _canonical(
         ("a note", note) for note in notes if not feature.gene and UNINFORMATIVE.match(feature.product)
     ]
     if kind in (Kind.TRNA, None):
-        letters = (amino_acid(label, bare=kind is Kind.TRNA or record.from_table) for _, label in labels)
+        tagged = [("its tag", feature.locus_tag)] if kind is Kind.TRNA else []
+        letters = (
+            amino_acid(label, bare=kind is Kind.TRNA or record.from_table) for _, label in labels + tagged
+        )
         letter = next(filter(None, letters), None)
         identity = None
         if compartment is Compartment.PLASTID and (letter or kind):
@@ -70,7 +79,7 @@ def _canonical(
             return Naming(identity.name, Kind.TRNA, *identity[1:])
     for source, label in labels:
         entry = look_up(label, compartment)
-        if entry and kind in (entry.kind, None, Kind.NCRNA):
+        if entry and (kind in (entry.kind, None, Kind.NCRNA) or entry.kind is Kind.NCRNA):
             return Naming(entry.name, entry.kind, f"{source}, “{label}”, is a known spelling")
     return None
 

@@ -47,18 +47,24 @@ def overlap(one: Span | Locus, other: Span | Locus, length: int) -> int:
 
 def in_order(loci: Sequence[Locus], length: int) -> list[Locus]:
     """By their middles. A gene with another inside it stands at its 5′ end, as trnK does before matK."""
-    hosts = _hosts(loci, length)
+    positions = standing_places(loci, length)
     alphabetical = {name: rank for rank, name in enumerate(sorted({locus.name for locus in loci}), 1)}
 
     def place(index: int) -> tuple[float, int, int]:
         locus = loci[index]
-        five_prime = locus.end - 0.25 if locus.reverse else locus.start + 0.25
-        position = five_prime if index in hosts else (locus.start + locus.end) / 2
         # Ties are settled along each gene's own strand, which turning the record round keeps.
         way = -1 if locus.reverse else 1
-        return position % length, way * (locus.start - locus.end), way * alphabetical[locus.name]
+        return positions[index], way * (locus.start - locus.end), way * alphabetical[locus.name]
 
     return [loci[index] for index in sorted(range(len(loci)), key=place)]
+
+
+def standing_places(loci: Sequence[Locus], length: int) -> list[float]:
+    hosts, places = _hosts(loci, length), []
+    for index, locus in enumerate(loci):
+        five_prime = locus.end - 0.25 if locus.reverse else locus.start + 0.25
+        places.append((five_prime if index in hosts else (locus.start + locus.end) / 2) % length)
+    return places
 
 
 def _hosts(loci: Sequence[Locus], length: int) -> set[int]:

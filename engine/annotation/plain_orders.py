@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from engine.annotated import Compartment
-from engine.annotation.vocabulary import amino_acid, look_up
+from engine.annotation.vocabulary import amino_acid, canonical_name, look_up, typed_compartment
 from engine.choices import Choices
 from engine.errors import InputError
 from engine.findings import Change, Remedy, Topic, doubt, note
@@ -23,7 +23,8 @@ def with_topology(genome: Genome, circular: bool) -> Genome:
 
 
 def with_kinds(genome: Genome, kinds: frozenset[Kind]) -> Genome:
-    dropped = {name: None for name in genome.gene_names() if _kind_by_name(name) not in kinds}
+    organelle = typed_compartment(genome.gene_names())
+    dropped = {name: None for name in genome.gene_names() if _kind_by_name(name, organelle) not in kinds}
     if not dropped:
         return genome
     kept = genome.holding([gene for gene in row if gene.name not in dropped] for row in genome.rows())
@@ -53,8 +54,10 @@ def with_choices(genome: Genome, choices: Choices, kinds_chosen: bool) -> Genome
     return genome
 
 
-def _kind_by_name(name: str) -> Kind:
+def _kind_by_name(name: str, organelle: Compartment) -> Kind:
     if _ORIGIN.fullmatch(name):
         return Kind.CONTROL
     entry = look_up(name, Compartment.MITOCHONDRION) or look_up(name, Compartment.PLASTID)
-    return Kind.TRNA if amino_acid(name) else entry.kind if entry else Kind.PROTEIN
+    if amino_acid(name) or canonical_name(name, organelle).startswith("trn"):
+        return Kind.TRNA
+    return entry.kind if entry else Kind.PROTEIN

@@ -1,18 +1,21 @@
 """Interprets one record: its organelle, its topology, and its genes in order."""
 
 import re
-from collections import Counter
 
-from engine.annotated import Compartment, Replicon
+from engine.annotated import Compartment, Replicon, is_described_as_partial
 from engine.annotation.inverted_repeat import fold
 from engine.annotation.loci import LocusFinder
 from engine.annotation.naming import PRODUCT_KINDS
 from engine.annotation.placement import in_order
 from engine.annotation.vocabulary import ANIMAL_GENES, compartment_of
 from engine.errors import InputError, Progress
-from engine.findings import Finding, Level, Topic, doubt, topology_remedy
+from engine.findings import Finding, Level, Topic, doubt, note, topology_remedy
 from engine.formats.records import Record, Span
 from engine.locus import GENE_KINDS, Kind, Locus
+
+# The animals whose mitochondria are truly linear, such as jellyfish, have 17 of the 37 genes.
+_MOST_OF_AN_ANIMAL = 22
+_MOST_OF_A_PLASTID = 70
 
 
 def interpret(record: Record, progress: Progress) -> Replicon:
@@ -23,7 +26,7 @@ def interpret(record: Record, progress: Progress) -> Replicon:
     loci, findings = in_order(finder.find(), record.length), list(record.findings)
     if compartment is not Compartment.OTHER:
         loci = _by_elimination(loci, findings)
-        findings += _gaps_and_doubts(loci, record, compartment)
+        findings += _uncertain_trnas(loci)
     if finder.turned:
         names = tuple(sorted(set(finder.turned)))
         cause = "the sequence shows that the file gives the wrong strand, so the other was used"
@@ -43,9 +46,9 @@ def interpret(record: Record, progress: Progress) -> Replicon:
         compartment=compartment,
         loci=tuple(folded.loci if folded else loci),
         circular=circular,
-        topology_finding=doubt(Topic.ASSUMED_TOPOLOGY, assumed, remedy=topology_remedy(circular=not circular))
-        if assumed
-        else None,
+        topology_finding=assumed,
+        lineage=record.lineage,
+        repeats=folded.repeats if folded else (),
         repeat_length=folded.repeat_length if folded else 0,
         backwards=bool(folded and folded.backwards),
         small_region_turned=bool(folded and folded.small_region_turned),
@@ -103,58 +106,43 @@ def _by_elimination(loci: list[Locus], findings: list[Finding]) -> list[Locus]:
                 f"{name} has no codon or anticodon to confirm it; "
                 f"it is named so because the other is {loci[known].name}"
             )
-            findings.append(doubt(Topic.UNCERTAIN_TRNA, message, [name]))
+            findings.append(note(Topic.TRNA_BY_ELIMINATION, message, [name]))
     return loci
 
 
-def _gaps_and_doubts(loci: list[Locus], record: Record, compartment: Compartment) -> list[Finding]:
+def _uncertain_trnas(loci: list[Locus]) -> list[Finding]:
     genes = [locus for locus in loci if locus.kind in GENE_KINDS]
-    names = Counter(locus.name for locus in genes)
     findings = []
     if unsure := sorted({locus.name for locus in genes if locus.uncertain}):
         message = (
             f"no codon, anticodon or sequence tells which tRNA is meant by {', '.join(unsure)}; "
             "each is matched with whichever tRNA of its amino acid fits best"
         )
-        findings.append(doubt(Topic.UNCERTAIN_TRNA, message, unsure))
-    animal = "Metazoa" in record.lineage or (not record.lineage and record.length < 30_000)
-    complete = "complete" in record.description.lower() or record.circular or _is_whole_animal(set(names))
-    absent = [name for name in ANIMAL_GENES if name not in names and name[:-1] not in unsure]
-    if compartment is Compartment.MITOCHONDRION and animal and complete and absent:
-        message = (
-            f"the genome is complete, yet {', '.join(absent)} "
-            f"{'is' if len(absent) == 1 else 'are'} not annotated; "
-            "a gap in the annotation looks like a loss"
-        )
-        findings.append(doubt(Topic.MISSING_GENES, message, absent))
+        findings.append(note(Topic.UNCERTAIN_TRNA, message, unsure))
     return findings
-
-
-def _is_whole_animal(names: set[str]) -> bool:
-    return len(names.intersection(ANIMAL_GENES)) >= 30
 
 
 def _topology(
     record: Record, compartment: Compartment, loci: list[Locus], *, has_repeat: bool
-) -> tuple[bool, str]:
+) -> tuple[bool, Finding | None]:
     if record.circular:
-        return True, ""
+        return True, None
     filed = "the file gives no topology" if record.circular is None else "the file says linear"
+    organelle = compartment is not Compartment.OTHER and not (record.circular is False and record.from_table)
     names = {locus.name for locus in loci if locus.kind in GENE_KINDS}
-    typed_as_line = record.circular is False and record.from_table
-    whole = (
-        _is_whole_animal(names)
-        if compartment is Compartment.MITOCHONDRION
-        else has_repeat or len(names) >= 100
-    )
-    if compartment is not Compartment.OTHER and whole and not typed_as_line:
-        return True, f"{filed}, but this looks like a whole {compartment}, so it was taken as a circle"
-    if compartment is not Compartment.OTHER and record.circular is False and not typed_as_line:
-        return (
-            False,
-            f"{filed}, and genes are missing, so it was taken as a line, "
-            f"though a whole {compartment} is usually a circle",
-        )
-    if "prokka" in record.annotator.lower():
-        return False, "Prokka never marks a circle, so it was taken as a line"
-    return False, f"{filed}, so it was taken as a line" if record.circular is None else ""
+    if compartment is Compartment.MITOCHONDRION:
+        nearly_whole = len(names.intersection(ANIMAL_GENES)) >= _MOST_OF_AN_ANIMAL
+    else:
+        nearly_whole = has_repeat or len(names) >= _MOST_OF_A_PLASTID
+    if organelle and (nearly_whole or is_described_as_partial(record.description)):
+        message = f"{filed}, but a {compartment} like this is a circle, so it was taken as one"
+        return True, note(Topic.ASSUMED_TOPOLOGY, message, remedy=topology_remedy(circular=False))
+    if organelle and record.circular is False:
+        message = f"{filed}, so it was taken as a line, though a whole {compartment} is usually a circle"
+    elif "prokka" in record.annotator.lower():
+        message = "Prokka never marks a circle, so it was taken as a line"
+    elif record.circular is None:
+        message = f"{filed}, so it was taken as a line"
+    else:
+        return False, None
+    return False, doubt(Topic.ASSUMED_TOPOLOGY, message, remedy=topology_remedy(circular=True))

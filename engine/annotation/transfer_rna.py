@@ -51,6 +51,12 @@ def in_mitochondrion(letter: str, feature: Feature, record: Record) -> Identity:
     return Identity(f"trn{letter}", "no codon, anticodon or sequence tells which", uncertain=True)
 
 
+def by_its_anticodon(letter: str, bases: str) -> str:
+    """The name of a Leu or Ser tRNA from its sequence alone, or "" if that is not clear."""
+    digit = _BY_ANTICODON[letter].get(_anticodon_in_sequence(bases, _USUAL_ANTICODONS[letter]))
+    return f"trn{letter}{digit}" if digit else ""
+
+
 def in_plastid(letter: str | None, feature: Feature, record: Record) -> Identity | None:
     """Plastid tRNAs change so slowly that their sequence is better evidence than their label."""
     bases = record.bases(feature.parts)
@@ -85,7 +91,9 @@ def in_plastid(letter: str | None, feature: Feature, record: Record) -> Identity
 
 def _triplets(feature: Feature, record: Record) -> tuple[str, str, str]:
     """The triplet called the anticodon, the one called a codon, and one that is called neither."""
-    text = f"{feature.gene}; {feature.product}; {feature.remarks}"
+    # Yeast's tags hold the anticodon, as in tL(UAA)Q.
+    tag = feature.locus_tag if "(" in feature.locus_tag else ""
+    text = f"{feature.gene}; {feature.product}; {feature.remarks}; {tag}"
     patterns = (
         rf"(?:seq:|(?i:anticodon)\W+){_TRIPLET}",
         rf"(?i:(?<!anti)codons?(?:[_ ]recogni[sz]ed)?)\W+{_TRIPLET}",
@@ -99,14 +107,20 @@ def _triplets(feature: Feature, record: Record) -> tuple[str, str, str]:
     return anticodon, codon, either
 
 
-def _anticodon_in_sequence(bases: str, candidates: Iterable[str]) -> str:
-    """The candidate that sits in a loop U-anticodon-purine on the best stem, if it is a clear winner."""
-    scores = dict.fromkeys(candidates, 0)
+def arm_scores(bases: str, anticodons: Iterable[str]) -> dict[str, int]:
+    """For each that sits in a loop U-anticodon-purine, how well the stem below it pairs: up to 11."""
+    scores = dict.fromkeys(anticodons, 0)
     for start in range(14, min(len(bases) - 12, 48)):
         triplet = bases[start : start + 3]
         if triplet in scores and bases[start - 1] == "T" and bases[start + 3] in "AG":
             stem = sum(_PAIRS.get(bases[start - 3 - step] + bases[start + 5 + step], 0) for step in range(5))
             scores[triplet] = max(scores[triplet], stem + (bases[start - 2] in "CT"))
+    return scores
+
+
+def _anticodon_in_sequence(bases: str, candidates: Iterable[str]) -> str:
+    """The candidate on the best stem, if it is a clear winner."""
+    scores = arm_scores(bases, candidates)
     second, best = sorted([(0, ""), (0, ""), *((score, triplet) for triplet, score in scores.items())])[-2:]
     return best[1] if best[0] >= 7 and best[0] > second[0] + 1 else ""
 

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -33,6 +34,7 @@ _FILLER = (
 )
 _ROMAN = {"i": "1", "ii": "2", "iii": "3", "iv": "4", "v": "5", "vi": "6", "vii": "7", "viii": "8", "ix": "9"}
 _COPY_MARK = r"(?i)('+|[-_ .](copy[-_ ]?)?\d+|[-_][a-z]|[-_ ]?\(.*\)|[-_ ]fragment)$"
+_YEAST_PROTEIN_MARK = r"(?<=^[A-Z][a-z][a-z]\d)p$|(?<=^Cob)p$"
 _PATTERNS = (
     (r"(?:rp|(?:\d0s )?ribosomal protein )([sl])[ -]?(\d+)(?:'*|[-_].*)", "rp{}{}"),
     (r"(?:hypothetical (?:chloroplast )?(?:protein )?)?(?:ycf|rf)()(\d+)(?: protein|'*|[-_].*)", "ycf{}{}"),
@@ -40,7 +42,14 @@ _PATTERNS = (
 _TRNA_FORMS = (
     r"(?i)(?:mt[-:_])?(?:trna|transfer[ -]rna)[-_ :(]*(f?[a-z]{3,})",
     r"(?i)(?:mt[-:_])?(?:trna[-_ ]|transfer rna-|(?!(?-i:tRNA))trn|(?<=mt-)t)(fm|[a-z])(?![a-z])",
+    r"t([A-Z])\([ACGU]{3}\)",
 )
+_SHORT_TRNA = re.compile(rf"(f?[A-Z]|(?i:{_THREE_LETTERS.replace(' ', '|')}))[12]?(\([A-Za-z]{{3}}\))?")
+_TRIPLETS = {
+    "L": {"1": r"\W(C[UT].|[UT]AG)\b", "2": r"\W([UT][UT][RA]|[UT]AA)\b"},
+    "S": {"1": r"\W(AG.|GC[UT])\b", "2": r"\W([UT]C[NA]|[UT]GA)\b"},
+}
+_MOST_GENES = 400
 _BARE_TRNA_FORM = r"([A-Z]|f?[A-Za-z]{3})(?:[\d( ].*)?$"
 
 
@@ -49,12 +58,13 @@ def table_rows(name: str) -> list[list[str]]:
     return [line.split("\t") for line in lines if not line.startswith("#")]
 
 
+@lru_cache(maxsize=4096)
 def look_up(label: str, compartment: Compartment) -> Entry | None:
     """A protein gene, an rRNA or a control region, by any of its spellings."""
     if compartment is Compartment.OTHER or not label:
         return None
     table = _table(compartment)
-    for spelling in (label, re.sub(_COPY_MARK, "", label)):
+    for spelling in (label, re.sub(_COPY_MARK, "", label), re.sub(_YEAST_PROTEIN_MARK, "", label)):
         if entry := table.get(_key(spelling)):
             return entry
     for pattern, form in _PATTERNS:
@@ -75,9 +85,39 @@ def amino_acid(label: str, *, bare: bool = False) -> str | None:
     return None
 
 
+def canonical_name(label: str, compartment: Compartment) -> str:
+    """Of a gene as it is written in a paper, such as COI, 12S or L2; "" if it is none of this organelle's."""
+    if compartment is Compartment.OTHER or label.replace(".", "").isdecimal():
+        return ""
+    if entry := look_up(label, compartment):
+        return entry.name
+    letter = amino_acid(label, bare=bool(_SHORT_TRNA.fullmatch(label)))
+    if letter is None:
+        return ""
+    triplet = re.search(r"(?i)[-_(]([acgtu]{3})\)?$", label)
+    anticodon = triplet[1].upper().replace("T", "U") if triplet else ""
+    if compartment is Compartment.PLASTID:
+        return f"trn{letter}-{anticodon}" if anticodon else f"trn{letter}"
+    digit = re.search(r"(?i)(?:[LS]|leu|ser)([12])", label)
+    by_triplet = (
+        number for number, forms in _TRIPLETS.get(letter, {}).items() if re.search(forms, label.upper())
+    )
+    return f"trn{letter.removeprefix('f')}{next(by_triplet, digit[1] if digit else '')}"
+
+
+def typed_compartment(names: Iterable[str]) -> Compartment:
+    """The organelle that a typed order plainly belongs to. Bare tRNA letters say nothing either way."""
+    labels = [name for name in islice(names, 2 * _MOST_GENES) if not _SHORT_TRNA.fullmatch(name)]
+    return compartment_of(labels) if any(label[0].isalpha() for label in labels) else Compartment.OTHER
+
+
+def is_known(name: str, compartment: Compartment) -> bool:
+    return look_up(name, compartment) is not None
+
+
 def compartment_of(labels: Sequence[str]) -> Compartment:
     """The organelle whose genes these mostly are."""
-    if not 0 < len(labels) <= 400:
+    if not 0 < len(labels) <= _MOST_GENES:
         return Compartment.OTHER
     transfer = sum(amino_acid(label) is not None for label in labels)
     known = {organelle: _distinctive(labels, organelle) for organelle in _TABLES}
@@ -87,8 +127,8 @@ def compartment_of(labels: Sequence[str]) -> Compartment:
 
 def looks_like_an_organelle(genes: Sequence[str]) -> bool:
     """CREx files often give tRNAs as single letters, which say nothing either way."""
-    labels = [label for gene in genes if not re.fullmatch(r"[A-Z][12]?", label := gene.removeprefix("-"))][
-        :400
+    labels = [label for gene in genes if not _SHORT_TRNA.fullmatch(label := gene.removeprefix("-"))][
+        :_MOST_GENES
     ]
     only_trnas = bool(labels) and all(map(amino_acid, labels))
     return only_trnas or (

@@ -4,6 +4,7 @@ from engine.blocks.graph import BlockGraph, Path
 from engine.blocks.storyboard import (
     GAINED,
     LOST,
+    SET_ASIDE,
     SHARED,
     Cursor,
     Storyboard,
@@ -18,6 +19,7 @@ from engine.locus import Kind
 __all__ = [
     "GAINED",
     "LOST",
+    "SET_ASIDE",
     "SHARED",
     "A",
     "B",

@@ -17,7 +17,7 @@ from engine.names import is_transfer_rna
 from engine.scenario import Scenario
 from engine.steps import Adjacency, Operation
 
-SHARED, LOST, GAINED = 0, 1, 2
+SHARED, LOST, GAINED, SET_ASIDE = range(4)
 
 Ints = NDArray[np.int64]
 

@@ -51,10 +51,13 @@ def renamed(chromosomes: Chromosomes, run: Run, text: str) -> Edited:
     """With as many names as it has genes, they stay the genes that they were."""
     old, new = run.genes(chromosomes), _new_genes(chromosomes, text)
     if len(old) == len(new):
-        kept = {gene.name: gene for gene in old}
-        # The same names in another order are a move, and each goes with its gene.
-        same = kept.keys() == {gene.name for gene in new} and len(kept) == len(old)
-        old = [kept[gene.name] for gene in new] if same else old
+        # A name that is still among them goes with its gene; the others are renamed in their order.
+        places = list(range(len(old)))
+        same = [
+            next((places.pop(i) for i, at in enumerate(places) if old[at].name == gene.name), None)
+            for gene in new
+        ]
+        old = [old[places.pop(0) if at is None else at] for at in same]
         new = [was._replace(name=now.name, reverse=now.reverse) for was, now in zip(old, new, strict=True)]
     return _replaced(chromosomes, run, new)
 

@@ -14,7 +14,10 @@ class GeneNames:
     def __init__(self, written: tuple[Genome, Genome], scenario: Scenario) -> None:
         both = scenario.source, scenario.target
         self.compared = list(map(_as_compared, written, both))
-        """For each side, the scenario's name for each gene of the editor's genome, in its order."""
+        """For each side, the scenario's name for each gene of the editor's genome, in its order.
+
+        A gene that was set aside gets a name with a space, which no gene of a scenario has.
+        """
         self._written: list[dict[str, str]] = []
         self._by_folded_label: defaultdict[str, list[tuple[str, str, int]]] = defaultdict(list)
         for side, (genome, names) in enumerate(zip(written, self.compared, strict=True)):
@@ -45,13 +48,14 @@ def _as_compared(written: Genome, compared: Genome) -> list[str]:
     if compared is written:
         return list(compared.gene_names())
     by_serial = {gene.serial: gene.name for gene in compared.genes()}
-    return [by_serial[gene.serial] for gene in written.genes()]
+    return [by_serial.get(gene.serial, f"{gene.name} {gene.serial}") for gene in written.genes()]
 
 
 def _labels(compared: Genome, written: dict[str, str]) -> Iterator[tuple[str, str]]:
     for name in compared.gene_names():
         yield name, name
         yield written.get(name, name), name
+    yield from ((label, name) for name, label in written.items() if " " in name)
     for gene in compared.detailed_genes():
         filed = (gene.locus.original, *gene.locus.identifiers) if gene.locus else ()
         yield from ((label, gene.name) for label in (gene.label, *filed) if label)

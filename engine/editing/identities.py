@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from itertools import count
 from typing import NamedTuple
 
+from engine.genome import Gene
+
 _MOST_REMEMBERED = 5000
 
 
@@ -55,6 +57,26 @@ def carried_over(
     )
 
 
+def by_their_filed_names(genes: Sequence[Gene], filed: Sequence[Gene]) -> list[int]:
+    """A name that the file gave stands for the file's gene, however it was typed, if that gene is free."""
+    name_of = {gene.serial: gene.name for gene in filed}
+    held = {gene.serial for gene in genes if name_of.get(gene.serial) == gene.name}
+    free = defaultdict(list)
+    for gene in reversed(filed):
+        if gene.serial not in held:
+            free[gene.name].append(gene.serial)
+    claimed = {
+        place: free[gene.name].pop()
+        for place, gene in enumerate(genes)
+        if gene.serial not in held and free.get(gene.name)
+    }
+    taken, fresh = set(claimed.values()), count(min(0, *(gene.serial for gene in genes)) - 1, -1)
+    return [
+        claimed[place] if place in claimed else next(fresh) if gene.serial in taken else gene.serial
+        for place, gene in enumerate(genes)
+    ]
+
+
 def _by_name_and_neighbours(
     names: Sequence[str], places: range, offered: Sequence[Spare], in_use: set[int]
 ) -> dict[int, int]:
@@ -87,4 +109,7 @@ def _common_start(one: Sequence[str], other: Sequence[str]) -> int:
 def _is_respelt(old: str, new: str) -> bool:
     """Letters were added to a name or taken from it, as opposed to another being typed over it."""
     shorter, longer = sorted((old, new), key=len)
+    if len(new) == 1 and len(old) > 2:
+        # The first key of a name typed over it.
+        return False
     return _common_start(shorter, longer) + _common_start(shorter[::-1], longer[::-1]) >= len(shorter)

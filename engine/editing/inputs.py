@@ -31,7 +31,10 @@ class Inputs:
 
     def with_other_genomes(self, sides: Mapping[int, Side]) -> "Inputs":
         source, target = (sides.get(index, side) for index, side in enumerate(self.sides))
-        return Inputs((source, target), self.settings.for_other_genomes(), self.linked)
+        # Trust in one pair of annotations does not pass to another.
+        return Inputs(
+            (source, target), replace(self.settings.for_other_genomes(), as_filed=False), self.linked
+        )
 
     def retyped(self, index: int, text: str, cursor: int = 0) -> "Inputs":
         pinned = bool(self.settings.rules.pins or self.settings.rules.breaks)
@@ -43,6 +46,11 @@ class Inputs:
     def with_remedy(self, finding: Finding) -> "Inputs":
         assert finding.remedy
         _, change, value = finding.remedy
+        if change in (Change.TAKE_BACK, Change.REINSTATE):
+            keys, earlier = set(value.split(";")), self.settings.taken_back
+            return self.with_settings(
+                taken_back=earlier | keys if change is Change.TAKE_BACK else earlier - keys
+            )
         inputs = self
         for index, side in enumerate(self.sides):
             if change is not Change.SET_TOPOLOGY:

@@ -3,18 +3,19 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import groupby
 
 from engine.annotated import Annotation
 from engine.annotation.assembly import assemble
 from engine.annotation.plain_orders import with_kinds, with_topology
 from engine.choices import Choices
-from engine.editing.identities import Spare, carried_over, spares_among
+from engine.editing.identities import Spare, by_their_filed_names, carried_over, spares_among
 from engine.errors import InputError
 from engine.findings import Topic, note
 from engine.formats.gene_orders import names_in
 from engine.genome import Chromosome, Gene, Genome, named_as_in
 from engine.importing import parse_genomes
-from engine.locus import Kind
+from engine.locus import Kind, PlastidRegion
 
 _LONGEST_LINE = 400
 _GENES_PER_LINE = 50
@@ -54,7 +55,7 @@ class Side:
     def edited(self) -> bool:
         if self.imported is None:
             return False
-        if self.text != as_text(self.imported.chromosomes):
+        if self.text.split() != as_text(self.imported.chromosomes).split():
             return True
         return self.serials is not None and self.serials != _serials(self.imported.genes())
 
@@ -89,7 +90,9 @@ class Side:
         """None leaves it to the file."""
         if self.annotation and not self.edited:
             return self.with_choices(replace(self.choices, circular=circular))
-        if circular is None or not isinstance(self.parsed, Genome):
+        if circular is None:
+            raise self._cannot_be_read_again()
+        if not isinstance(self.parsed, Genome):
             return self
         return replace(self, text=as_text(with_topology(self.parsed, circular).chromosomes))
 
@@ -98,6 +101,8 @@ class Side:
         if self.annotation and not self.edited:
             kinds = self.choices.kinds | {kind} if used else self.choices.kinds - {kind}
             return self.with_choices(replace(self.choices, kinds=kinds))
+        if used and self.annotation and kind not in self.choices.kinds:
+            raise self._cannot_be_read_again()
         if used or not isinstance(self.parsed, Genome):
             return self
         kept = with_kinds(self.parsed, frozenset(Kind) - {kind})
@@ -122,6 +127,11 @@ class Side:
         if serials is None and self.annotation:
             serials = self._serials_for(list(typed.gene_names()))
         return _as_edit_of(self.imported, _numbered(typed, serials) if serials else typed)
+
+    def _cannot_be_read_again(self) -> InputError:
+        return InputError(
+            f"that would replace your edits to {self.name}; undo them first, or change it in Review…"
+        )
 
     def _names_and_serials(self) -> tuple[list[str], tuple[int, ...]]:
         """Of text that may be faulty."""
@@ -169,6 +179,7 @@ def _as_edit_of(imported: Genome | None, typed: Genome) -> Genome:
     known = set(imported.gene_names())
     loci = {gene.serial: gene.locus for gene in imported.detailed_genes() if gene.locus}
     if loci:
+        typed = _numbered(typed, by_their_filed_names(typed.genes(), imported.genes()))
         from_the_file = sum(gene.serial in loci for gene in typed.detailed_genes())
     else:
         from_the_file = sum(name in known for name in typed.gene_names())
@@ -181,13 +192,29 @@ def _as_edit_of(imported: Genome | None, typed: Genome) -> Genome:
     outdated = set(_ABOUT_THE_TEXT)
     if not loci or [c.circular for c in chromosomes] != [c.circular for c in imported.chromosomes]:
         outdated |= {Topic.ASSUMED_TOPOLOGY, Topic.CHOSEN_TOPOLOGY}
-    # The user has said how it lies now, so no region may be turned for free.
-    outdated.add(Topic.SMALL_REGION)
+    free, remark = imported.provenance.free_small_region, "edited by hand after it was read"
+    if free and not _small_region_is_whole(chromosomes):
+        free, remark = (
+            False,
+            f"{remark}; its small single-copy region is broken up, so is not turned for free",
+        )
+        outdated.add(Topic.SMALL_REGION)
     still_true = (finding for finding in imported.findings if finding.kind not in outdated)
     return replace(
         imported,
         name=typed.name,
         chromosomes=chromosomes,
-        findings=(*still_true, *typed.findings, note(Topic.EDITED, "edited by hand after it was read")),
-        provenance=imported.provenance._replace(edited=True, free_small_region=False),
+        findings=(*still_true, *typed.findings, note(Topic.EDITED, remark)),
+        provenance=imported.provenance._replace(edited=True, free_small_region=free),
     )
+
+
+def _small_region_is_whole(chromosomes: Iterable[Chromosome]) -> bool:
+    runs = (
+        is_small
+        for chromosome in chromosomes
+        for is_small, _ in groupby(
+            g.locus.region is PlastidRegion.SMALL for g in chromosome.members if g.locus
+        )
+    )
+    return sum(runs) == 1

@@ -2,18 +2,24 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import starmap
 
 from engine.annotation.vocabulary import amino_acid
 from engine.errors import InputError, Progress
 from engine.findings import Finding, Topic, doubt
 from engine.genome import Genome
 from engine.locus import Kind, Locus
+from engine.matching import serial_names
 from engine.matching.hits import Hits, ProteinMemory, proteins_of
 from engine.matching.linked_groups import Keys, connected
-from engine.matching.rules import Rules
+from engine.matching.rules import GeneRef, Rules
 from engine.matching.supplied import by_table
+from engine.matching.synonyms import unite_synonyms
+
+Links = Mapping[tuple[int, int], str]
+"""Families that the evidence has settled, by each gene's side and serial."""
 
 _NAMES_SERVE_FROM = 0.9
 _MANY_WITHOUT_A_NAMESAKE = 10
@@ -34,31 +40,49 @@ class Families:
 
 
 def relate(
-    source: Genome, target: Genome, rules: Rules, memory: ProteinMemory, progress: Progress
+    source: Genome,
+    target: Genome,
+    rules: Rules,
+    memory: ProteinMemory,
+    progress: Progress,
+    links: Links | None = None,
 ) -> Families:
     genomes = source, target
     names = list(source.gene_names()), list(target.gene_names())
     keys, basis, explanation = _by_name(genomes, names), "names", "Genes are matched by name."
-    findings: list[Finding] = []
+    findings = list(unite_synonyms(genomes, keys))
     hits = None
+    numbered = [] if rules.table else serial_names.namesakes_by_number(genomes)
+    disagree = serial_names.proteins_disagree(numbered, rules.similarity, progress)
     if rules.table:
-        keys, listed, findings = by_table(genomes, keys, rules.table)
-        basis = "table"
+        keys, listed, doubts = by_table(genomes, keys, rules.table)
+        basis, findings = "table", findings + doubts
         explanation = f"Genes are matched by your table, which names {listed:,} of them; the rest go by name."
-    elif rules.basis == "proteins" or (rules.basis == "auto" and _names_fail(genomes)):
+    elif rules.basis == "proteins" or (rules.basis == "auto" and (disagree or _names_fail(genomes))):
         if lacking := [genome.name for genome in genomes if not proteins_of(genome)]:
             raise InputError(
                 f"{lacking[0]} has no translations or sequence, so genes cannot be matched by protein"
             )
         hits = memory.hits(source, target, progress)
         keys, basis = _by_protein(genomes, keys, hits, rules.similarity), "proteins"
-        why = ", since too few names agree" if rules.basis == "auto" else ""
+        why = ", since their names are only serial numbers" if disagree else ", since too few names agree"
         explanation = (
-            f"Genes are matched by protein "
-            f"(reciprocal best hits, similarity {rules.similarity:g} or more){why}."
+            f"Genes are matched by protein (reciprocal best hits, similarity {rules.similarity:g} or more)"
+            f"{why if rules.basis == 'auto' else ''}."
         )
-    elif rules.basis == "auto":
-        findings += _names_for_want_of_proteins(genomes)
+    else:
+        findings += serial_names.unchecked(genomes, numbered)
+        if disagree:
+            findings.append(
+                serial_names.serial_names([one.name for one, _ in numbered], "and the proteins disagree")
+            )
+        if rules.basis == "auto":
+            findings += _names_for_want_of_proteins(genomes)
+    for side, genome in enumerate(genomes if links else ()):
+        keys[side][:] = [
+            (links or {}).get((side, g.serial), key)
+            for g, key in zip(genome.genes(), keys[side], strict=True)
+        ]
     findings += _apply_by_hand(genomes, keys, rules)
     return Families(
         genomes=genomes,
@@ -129,8 +153,15 @@ def _apply_by_hand(genomes: tuple[Genome, Genome], keys: Keys, rules: Rules) -> 
     if not (rules.pins or rules.breaks):
         return
     places = [{gene.serial: place for place, gene in enumerate(genome.genes())} for genome in genomes]
+    names_now = [list(genome.gene_names()) for genome in genomes]
+
+    def is_there(side: int, gene: GeneRef) -> bool:
+        """The serial of a gene that was typed and deleted may go to another."""
+        place = places[side].get(gene.serial)
+        return place is not None and (gene.serial >= 0 or names_now[side][place] == gene.name)
+
     for number, pair in enumerate((*rules.pins, *rules.breaks)):
-        if not all(gene.serial in place for gene, place in zip(pair, places, strict=True)):
+        if not all(starmap(is_there, enumerate(pair))):
             names = [gene.name for gene in pair]
             message = f"your choice for {' and '.join(names)} is not applied, since one of them is gone"
             yield doubt(Topic.CHOICE_NOT_APPLIED, message, names)

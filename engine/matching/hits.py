@@ -20,7 +20,10 @@ class Aligned(NamedTuple):
 
 
 def proteins_of(genome: Genome) -> frozenset[str]:
-    return frozenset(locus.protein for locus in genome.loci() if locus.protein)
+    """With those that an edit or a correction has left out, so that neither calls for new alignments."""
+    replicons = genome.annotation.replicons if genome.annotation else ()
+    filed = (locus for replicon in replicons for locus in replicon.loci if locus.kind in genome.choices.kinds)
+    return frozenset(locus.protein for locus in (*filed, *genome.loci()) if locus.protein)
 
 
 class ProteinMemory:

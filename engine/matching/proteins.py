@@ -5,6 +5,7 @@ ratio: the local alignment's BLOSUM62 score over the larger of the two proteins'
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 
 import numpy as np
 from Bio.Align import PairwiseAligner, substitution_matrices
@@ -31,21 +32,30 @@ def best_hits(one: Sequence[str], other: Sequence[str], progress: Progress) -> d
     """The similarity of each pair of sequences that are each other's best hit, or as good as."""
     # Sorted, so that ties fall the same way whatever the order of the genes or of the genomes.
     sides = sorted(set(one)), sorted(set(other))
-    aligner = _Aligner()
+    aligner = _aligner()
     pairs = _candidates(*sides, progress)
     scores = {}
     best: tuple[dict[str, float], dict[str, float]] = ({}, {})
     for done, (first, second) in enumerate(pairs):
         progress("Aligning proteins", done / len(pairs))
         pair = sides[0][first], sides[1][second]
-        scores[pair] = similarity = aligner.similarity(*pair)
+        scores[pair] = aligner.similarity(*pair)
         for side, protein in enumerate(pair):
-            best[side][protein] = max(best[side].get(protein, 0), similarity)
+            best[side][protein] = max(best[side].get(protein, 0), scores[pair])
     return {
-        pair: similarity
-        for pair, similarity in scores.items()
-        if similarity > 0 and similarity >= _AS_GOOD * max(best[0][pair[0]], best[1][pair[1]])
+        pair: score
+        for pair, score in scores.items()
+        if score > 0 and score >= _AS_GOOD * max(best[0][pair[0]], best[1][pair[1]])
     }
+
+
+def similarity(one: str, other: str) -> float:
+    return _aligner().similarity(one, other) if one and other else 0
+
+
+@cache
+def _aligner() -> "_Aligner":
+    return _Aligner()
 
 
 class _Aligner:

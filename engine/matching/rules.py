@@ -36,6 +36,8 @@ class Rules:
     def __post_init__(self) -> None:
         if self.basis not in BASES:
             raise InputError(f"genes are matched by one of {', '.join(BASES)}, not {self.basis!r}")
+        if self.table and max(map(len, self.table)) < 2:
+            raise InputError("a matching table needs two columns")
         if not 0 < self.similarity <= 1:
             raise InputError(f"the least similarity must be above 0 and at most 1, not {self.similarity}")
 

@@ -40,7 +40,7 @@ def least_dcj_cost(census: Census, costs: Costs) -> Fraction:
 
 class FreeChoices:
     def __init__(self, pairings: Sequence[Pairing]) -> None:
-        """There is a pairing for each way to face the small regions. A tie goes to the earlier one."""
+        """One for each way to face the small regions. Ties go to fewer rearrangements, then to the first."""
         self.pairings = pairings
         self._last: dict[Pairing, Resolved] = {}
         self._mapped: tuple[list[Candidate], CostMap] | None = None

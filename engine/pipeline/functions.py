@@ -24,6 +24,7 @@ def compare(
     match_by: str = "auto",
     similarity: float = DEFAULT_SIMILARITY,
     matching: str | PathLike[str] | None = None,
+    as_filed: bool = False,
     checkpoint: Checkpoint = never_stop,
 ) -> Scenario:
     """A scenario from `source` to `target`, replayed and found legal before it is returned.
@@ -31,17 +32,19 @@ def compare(
     `checkpoint` is called often while the work goes on; whatever it raises stops the work.
     """
     rules = rules_from(match_by, similarity, matching)
-    settings = Settings(rules=rules, method=method, costs=costs or Costs())
+    settings = Settings(as_filed=as_filed, rules=rules, method=method, costs=costs or Costs())
     return Pipeline(lambda _task, _share: checkpoint(), checkpoint).scenario(source, target, settings)
 
 
-def cost_map(source: Genome, target: Genome, *, limit: Number = 10) -> tuple[CostRegion, ...]:
+def cost_map(
+    source: Genome, target: Genome, *, limit: Number = 10, as_filed: bool = False
+) -> tuple[CostRegion, ...]:
     """Which counts are cheapest for deletion and insertion costs up to `limit`, at DCJ cost 1.
 
     Where the map holds for one matching of the copies only, a UserWarning says so.
     """
     highest = exact_cost(limit, "highest")
-    mapped = Pipeline().cost_map(source, target, Settings())
+    mapped = Pipeline().cost_map(source, target, Settings(as_filed=as_filed))
     for finding in mapped.findings:
         if finding.kind is Topic.ONE_MATCHING:
             warnings.warn(finding.message, stacklevel=2)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from engine.costs import Costs
+from engine.evidence.verdicts import swapped_key
 from engine.matching.rules import Rules
 from engine.models import DEFAULT_METHOD, model_for
 from engine.models.interface import Model
@@ -10,6 +11,10 @@ from engine.models.interface import Model
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
+    as_filed: bool = False
+    """Trust the annotations: report doubts, and correct nothing."""
+    taken_back: frozenset[str] = frozenset()
+    """The keys of single corrections that are not to be made."""
     rules: Rules = field(default=Rules())
     method: str = DEFAULT_METHOD
     costs: Costs = field(default=Costs())
@@ -21,12 +26,20 @@ class Settings:
     def model(self) -> Model:
         return model_for(self.method)
 
+    def before_the_model(self) -> "Settings":
+        """With the default model and costs, which the earlier stages do not read."""
+        return replace(self, method=DEFAULT_METHOD, costs=Costs())
+
     def for_other_genomes(self) -> "Settings":
         """Without what was chosen for particular genes."""
-        return replace(self, rules=replace(self.rules, pins=(), breaks=(), table=()))
+        return replace(self, rules=replace(self.rules, pins=(), breaks=(), table=()), taken_back=frozenset())
 
     def swapped(self) -> "Settings":
         """The same choices for particular genes, after A and B have changed places."""
         pins, breaks = (tuple((b, a) for a, b in pairs) for pairs in (self.rules.pins, self.rules.breaks))
         table = tuple(row[::-1] if len(row) == 2 else row for row in self.rules.table)
-        return replace(self, rules=replace(self.rules, pins=pins, breaks=breaks, table=table))
+        return replace(
+            self,
+            rules=replace(self.rules, pins=pins, breaks=breaks, table=table),
+            taken_back=frozenset(map(swapped_key, self.taken_back)),
+        )

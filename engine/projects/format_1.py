@@ -10,8 +10,8 @@ from engine.projects.schema import FEATURE_COLUMNS, Project, texts
 _Stored = dict[str, Any]
 _GONE = -(10**9)
 """The serial of a pinned gene that the text no longer holds."""
-_DEFAULTS: _Stored = {"record_length": 0}
-"""For a column that not every project of this format has."""
+_DEFAULTS: _Stored = {"record_length": 0, "exons": [], "turned": False}
+"""For the columns that a project of this format may lack."""
 _FALSE_WARNING = "trnA is read as a gene of its own"
 _KINDS_BY_WORDS = {
     "no mark ends the gene order": "assumed_topology",
@@ -32,6 +32,9 @@ def as_format_2(stored: _Stored) -> _Stored:
         "feature_columns": list(FEATURE_COLUMNS),
         "genomes": [_side(side, columns) for side in stored["genomes"]],
         "protein_hits": None,
+        # Annotations were trusted then, and a project shows what was saved.
+        "as_filed": True,
+        "taken_back": [],
     }
 
 
@@ -82,6 +85,8 @@ def _record(stored: _Stored, columns: list[str]) -> _Stored:
         "findings": _findings(stored["warnings"], "doubt"),
         "features": [[feature[column] for column in FEATURE_COLUMNS] for feature in features],
         "dna": "",
+        "lineage": "",
+        "repeats": [],
     }
 
 

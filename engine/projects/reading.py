@@ -60,6 +60,8 @@ def _project(stored: _Stored) -> Project:
     settings = Settings(
         rules=_rules(stored["matching"]),
         method=stored["method"],
+        as_filed=typed(stored["as_filed"], bool),
+        taken_back=frozenset(texts(stored["taken_back"])),
         costs=Costs(**{operation.value: stored["costs"][operation] for operation in Operation}),
     )
     inputs = Inputs((source, target), settings, typed(stored["linked"], bool), typed(stored["caption"], str))
@@ -87,6 +89,10 @@ def _aligned(stored: list[list[Any]] | None, inputs: Inputs) -> Aligned | None:
         return None
     proteins = proteins_of(source), proteins_of(target)
     in_a, in_b = map(sorted, proteins)
+    if not all(
+        0 <= one < len(in_a) and 0 <= other < len(in_b) and 0 < score <= 1 for one, other, score in stored
+    ):
+        raise ValueError("its protein hits do not fit its proteins")
     return Aligned(proteins, {(in_a[one], in_b[other]): real(score) for one, other, score in stored})
 
 
@@ -139,6 +145,8 @@ def _record(stored: _Stored, columns: tuple[str, ...]) -> Replicon:
         length=length,
         organism=typed(stored["organism"], str),
         description=typed(stored["description"], str),
+        lineage=typed(stored["lineage"], str),
+        repeats=_spans(stored["repeats"]),
         compartment=Compartment(stored["compartment"]),
         circular=typed(stored["circular"], bool),
         topology_finding=_finding(stored["topology_finding"]) if stored["topology_finding"] else None,
@@ -181,8 +189,14 @@ def _feature(stored: _Stored, record: str, record_length: int) -> Locus:
         region=PlastidRegion(stored["region"]),
         repeated=typed(stored["repeated"], bool),
         folded_rank=None if stored["folded_rank"] is None else real(stored["folded_rank"]),
+        exons=_spans(stored["exons"]),
+        turned=typed(stored["turned"], bool),
         record_length=record_length,
     )
+
+
+def _spans(stored: list[list[int]]) -> tuple[tuple[int, int], ...]:
+    return tuple((typed(start, int), typed(end, int)) for start, end in stored)
 
 
 def _provenance(stored: _Stored) -> Provenance:

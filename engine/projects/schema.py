@@ -22,6 +22,8 @@ FEATURE_COLUMNS = (
     "region",
     "repeated",
     "folded_rank",
+    "exons",
+    "turned",
 )
 
 _Value = TypeVar("_Value")

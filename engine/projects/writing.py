@@ -30,6 +30,8 @@ def project_text(project: Project, checkpoint: Checkpoint = never_stop) -> str:
         "costs": {operation.value: str(settings.costs.of(operation)) for operation in Operation},
         "linked": inputs.linked,
         "method": settings.method,
+        "as_filed": settings.as_filed,
+        "taken_back": sorted(settings.taken_back),
         "matching": _rules(settings.rules),
         "caption": inputs.caption,
         "feature_columns": FEATURE_COLUMNS,
@@ -109,11 +111,13 @@ def _record(replicon: Replicon, checkpoint: Checkpoint) -> _Stored:
         "id": replicon.id,
         "organism": replicon.organism,
         "description": replicon.description,
+        "lineage": replicon.lineage,
         "compartment": replicon.compartment,
         "length": replicon.length,
         "circular": replicon.circular,
         "topology_finding": replicon.topology_finding and _finding(replicon.topology_finding),
         "repeat_length": replicon.repeat_length,
+        "repeats": replicon.repeats,
         "backwards": replicon.backwards,
         "small_region_turned": replicon.small_region_turned,
         "findings": list(map(_finding, replicon.findings)),
@@ -141,6 +145,8 @@ def _feature(locus: Locus) -> tuple[object, ...]:
         locus.region,
         locus.repeated,
         locus.folded_rank,
+        locus.exons,
+        locus.turned,
     )
 
 

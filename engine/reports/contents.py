@@ -32,10 +32,13 @@ class EventRow(NamedTuple):
     event: str
     cost: str
     stage: str
+    doubtful: bool
 
     @property
     def details(self) -> str:
-        return "; ".join(filter(None, (f"{self.event}, cost {self.cost}", self.stage)))
+        return "; ".join(
+            filter(None, (f"{self.event}, cost {self.cost}", self.stage, "doubtful" if self.doubtful else ""))
+        )
 
 
 class Report(NamedTuple):
@@ -94,7 +97,7 @@ class Report(NamedTuple):
                 else wording.number(wording.event_cost(self.scenario, span))
             )
             stage = f"stage {step.stage}, {step.interaction}" if step.stage else ""
-            rows.append(EventRow(number, step.description, step.event, cost, stage))
+            rows.append(EventRow(number, step.description, step.event, cost, stage, step.doubtful))
         return rows
 
     def cost_map(self, *, with_corners: bool = False) -> Section:

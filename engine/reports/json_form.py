@@ -107,6 +107,8 @@ def _step(step: Step, event_number: int, cost: float, genome: Genome | None) -> 
     )
     if step.genes:
         text += f', "genes": [{", ".join(map(_string, step.genes))}]'
+    if step.doubtful:
+        text += ', "doubtful": true'
     if step.stage:
         text += f', "stage": {step.stage}, "interaction": {_encode(step.interaction)}'
     return f'{text}, "genome": {_string(genome.order)}}}' if genome else text + "}"

@@ -4,6 +4,7 @@ from collections import Counter
 from fractions import Fraction
 
 from engine.costs import Costs
+from engine.findings import Level
 from engine.genome import Genome
 from engine.models import DEFAULT_METHOD
 from engine.scenario import Scenario
@@ -36,8 +37,18 @@ def counted(count: int, noun: str) -> str:
 
 
 def verdict(scenario: Scenario) -> str:
+    """What is claimed of the cost, and whether the events can be believed."""
+    doubtful = sum(step.doubtful and not step.continues for step in scenario.steps)
+    caveat = (
+        f" {counted(doubtful, 'event')} may come from the annotation; see the doubts." if doubtful else ""
+    )
+    return _claim(scenario) + caveat
+
+
+def _claim(scenario: Scenario) -> str:
     if not scenario.steps:
-        return "The two genomes have the same gene order."
+        corrected = any(finding.level is Level.CORRECTED for finding in scenario.findings)
+        return f"The two genomes have the same gene order{', once corrected' if corrected else ''}."
     if scenario.optimal:
         return "This is the cheapest possible. Other scenarios may cost the same."
     gap = number(scenario.total_cost - scenario.lower_bound)

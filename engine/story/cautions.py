@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from engine.findings import Change, Finding, Remedy, Topic, doubt
 from engine.genome import Genome
-from engine.graph.numbering import A, B, NumberedPair, Row, partners_of
+from engine.graph.numbering import NumberedPair
 from engine.locus import Kind
 from engine.names import abridged, is_transfer_rna, transfer_rnas_among
 
@@ -38,20 +38,8 @@ def cautions(pair: NumberedPair) -> Iterator[Finding]:
             f"{abridged(map('/'.join, twins))}: names that differ only by case count as different genes",
             (name for pair_of_names in twins for name in pair_of_names),
         )
-    transfer = transfer_rnas_among(pair.names[:common])
-    if not transfer:
+    if not transfer_rnas_among(pair.names[:common]):
         yield from _transfer_rnas_on_one_side(pair.names[common:first_b], pair.names[first_b:])
-    else:
-        in_source, in_target = (_among_common(pair, side) for side in (A, B))
-        if lone := [
-            pair.names[gene]
-            for gene in transfer
-            if (in_source[2 * gene], in_source[2 * gene + 1])
-            == (in_target[2 * gene + 1], in_target[2 * gene])
-            and in_source[2 * gene] != in_source[2 * gene + 1]
-        ]:
-            cause = "a tRNA inverted on its own is often one filed on the wrong strand"
-            yield doubt(Topic.LONE_INVERSION, f"{abridged(lone)}: {cause}", lone)
 
 
 def same_record(source: Genome, target: Genome) -> Iterator[Finding]:
@@ -87,10 +75,3 @@ def _transfer_rnas_on_one_side(lost: list[str], gained: list[str]) -> Iterator[F
             filter(is_transfer_rna, (*lost, *gained)),
             Remedy("Leave tRNAs out", Change.LEAVE_OUT_KIND, Kind.TRNA),
         )
-
-
-def _among_common(pair: NumberedPair, side: int) -> list[int]:
-    rows = (
-        Row([end for end in ends if end < pair.common_ends], circular) for ends, circular in pair.rows[side]
-    )
-    return partners_of(rows, pair.common_ends)

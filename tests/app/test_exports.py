@@ -291,7 +291,7 @@ def test_the_windows_command_reproduces_its_result(launch, choose_file, run, tmp
             assert "PROJECT" in command_for(app.document.inputs, None)
             choose_file(tmp_path / "work.chainapp")
             app.choose("Save Project")
-        arguments = shlex.split(command_for(app.document.inputs, app.document.path))[1:]
+        arguments = shlex.split(command_for(app.document.inputs, app.document.on_disk))[1:]
         steps = json.loads(run(*arguments, "--format", "json")[1])["steps"]
         assert [step["description"] for step in steps] == [step.description for step in app.scenario.steps]
 

@@ -1,0 +1,311 @@
+"""Looks in the other genome for each gene that it seems to lack, or to have in the wrong place."""
+
+from typing import NamedTuple
+
+from engine.annotated import Compartment, Replicon
+from engine.errors import Progress
+from engine.evidence.examination import Entry, Examination, agree, pair_family, stretch
+from engine.evidence.frames import is_hypothetical
+from engine.evidence.labels import relabel
+from engine.evidence.places import gap_in, placed, region_of, rooms_for
+from engine.evidence.search import Hit
+from engine.evidence.sightings import Sightings
+from engine.evidence.soundness import has_arm, open_share
+from engine.evidence.spares import lies_in_another_gene
+from engine.evidence.strands import facing
+from engine.evidence.verdicts import OTHER, Amendment, Placement
+from engine.findings import Topic
+from engine.formats.records import reverse_complement
+from engine.genome import Gene
+from engine.locus import Kind, Locus, PlastidRegion
+
+MOST_SOUGHT = 4000
+_THERE, _THERE_IN_ITS_PLACE, _MOSTLY, _LARGELY = 0.8, 0.6, 0.8, 0.6
+_OPEN_ENOUGH = 0.8
+_FIRST_RESTORED = 10**8
+"""Above the serial of any feature of a file."""
+
+
+class _Sighting(NamedTuple):
+    flanks: int
+    """How many of the gene's two neighbours it has there."""
+    hit: Hit
+    placement: Placement
+
+
+def check_absences(examination: Examination, progress: Progress, *, may_relabel: bool) -> None:
+    sightings = Sightings(examination)
+    sought = [entry for entry in examination.entries() if _is_sought(examination, entry)]
+    if len(sought) > MOST_SOUGHT:
+        reason = f"{len(sought):,} genes differ, and the DNA of only the first {MOST_SOUGHT:,} was looked for"
+        examination.decide(Topic.NOT_ALL_EXAMINED, sought[MOST_SOUGHT], reason)
+    for done, entry in enumerate(sought[:MOST_SOUGHT]):
+        progress("Checking the DNA", done / len(sought))
+        if examination.is_present(entry) and _is_sought(examination, entry):
+            _look_for(examination, sightings, entry, may_relabel=may_relabel)
+
+
+def _is_sought(examination: Examination, entry: Entry) -> bool:
+    if not examination.is_disputed(entry) or is_hypothetical(entry):
+        return False
+    other = examination.genomes[1 - entry.side]
+    kind_is_used = entry.gene.locus is None or entry.locus.kind in other.choices.kinds
+    is_open = examination.is_spare(entry) or (
+        examination.is_anchor(entry) and _has_a_suspect_mate(examination, entry)
+    )
+    return other.annotation is not None and kind_is_used and is_open
+
+
+def _has_a_suspect_mate(examination: Examination, entry: Entry) -> bool:
+    """Its namesake may be something else, and the gene itself elsewhere."""
+    mate = examination.mates(entry)[0]
+    if not (entry.bases and mate.bases) or entry.compartment is Compartment.OTHER:
+        return False
+    if 2 * mate.locus.size < entry.locus.size:
+        return True
+    if mate.locus.kind is Kind.TRNA:
+        return not has_arm(mate.bases, mate.gene.name)
+    return not mate.protein or open_share(mate.bases) < _OPEN_ENOUGH
+
+
+def _look_for(examination: Examination, sightings: Sightings, entry: Entry, *, may_relabel: bool) -> None:
+    lacking = not examination.mates(entry)
+    if lacking and _by_the_features(examination, entry):
+        return
+    hits = [hit for hit in sightings.anywhere(entry) if hit.coverage >= _LARGELY]
+    unannotated = []
+    for hit in hits:
+        holder = _gene_at(examination, entry, hit)
+        if holder is None:
+            unannotated.append(hit)
+        elif may_relabel and _pair_by_dna(examination, entry, holder, hit):
+            return
+        elif lacking and _is_nested_alike(examination, entry, holder):
+            reason = f"it lies within {holder.gene.name}, whose DNA is the same there in {OTHER}"
+            examination.decide(Topic.NESTED, entry, reason, [entry.amended(drop=True)])
+            return
+    clear = [
+        found
+        for hit in unannotated
+        if (found := _sighting(examination, entry, hit)) and _is_clear(entry, found, lacking)
+    ]
+    if not clear and lacking:
+        free = (hit for hit in sightings.in_its_place(entry) if not _gene_at(examination, entry, hit))
+        clear = [found for hit in free if (found := _sighting(examination, entry, hit))]
+    if clear:
+        _conclude(examination, entry, max(clear, key=lambda found: (found.flanks, found.hit.identity)))
+    elif lacking:
+        _check_gaps(examination, entry)
+
+
+def _by_the_features(examination: Examination, entry: Entry) -> bool:
+    """The other file may name the gene in a feature that is not used."""
+    other = examination.genomes[1 - entry.side]
+    assert other.annotation
+    named = [
+        (r, locus) for r in other.annotation.replicons for locus in r.loci if locus.name == entry.gene.name
+    ]
+    if any(locus.kind is Kind.PSEUDOGENE and not locus.repeated for _, locus in named):
+        examination.decide(Topic.PSEUDOGENE, entry, "the file marks it /pseudo", side=1 - entry.side)
+        return True
+    for replicon, locus in named:
+        if locus.feature == "misc_feature" and not locus.original and 2 * locus.size >= entry.locus.size:
+            locus = locus._replace(kind=entry.locus.kind, reason="a misc_feature similar to it")
+            if placement := placed(examination, 1 - entry.side, replicon, _serial(entry), locus):
+                _restore(
+                    examination,
+                    entry,
+                    placement,
+                    Topic.UNANNOTATED,
+                    f"a misc_feature at {locus.coordinates} is “similar to” it",
+                )
+                return True
+    return False
+
+
+def _gene_at(examination: Examination, sought: Entry, hit: Hit) -> Entry | None:
+    """The gene whose exons cover most of the hit, or that the hit mostly covers in like measure."""
+    length, size = hit.replicon.length, hit.end - hit.start
+    for entry in examination.near(1 - sought.side, hit.replicon, hit.start, hit.end):
+        own = entry.locus
+        if sought.locus.exons and own.kind is not sought.locus.kind:
+            # It lies in the intron, as matK does in that of trnK.
+            continue
+        shared = max(
+            min(hit.end, own.end + shift) - max(hit.start, own.start + shift)
+            for shift in (0, length, -length)
+        )
+        in_exons = sum(max(min(hit.end, end) - max(hit.start, start), 0) for start, end in own.parts)
+        if 2 * in_exons > size or 2 * shared > max(size, own.end - own.start):
+            return entry
+    return None
+
+
+def _pair_by_dna(examination: Examination, entry: Entry, holder: Entry, hit: Hit) -> bool:
+    if holder.family == entry.family or not (holder.is_from_a_file and examination.is_disputed(holder)):
+        return False
+    if entry.locus.kind is Kind.TRNA or holder.locus.kind is not entry.locus.kind:
+        return False
+    turned = hit.reverse != (holder.locus.reverse != holder.turned)
+    sizes = sorted((entry.locus.size, holder.locus.size))
+    in_place = examination.share_a_flank(entry, holder, turned=turned)
+    if entry.compartment is Compartment.OTHER:
+        # Elsewhere it may be another member of its family; and both strands may hold a frame.
+        both_open = turned and min(open_share(entry.bases), open_share(holder.bases)) > 0.9
+        if both_open or not (in_place and examination.is_spare(entry) and examination.is_spare(holder)):
+            return False
+    if hit.coverage < _MOSTLY or 3 * sizes[0] < sizes[1] or not (in_place or hit.identity >= _THERE):
+        return False
+    relabel(examination, entry, holder, f"{hit.identity:.0%} identical", turned)
+    return True
+
+
+def _is_nested_alike(examination: Examination, entry: Entry, holder: Entry) -> bool:
+    host = lies_in_another_gene(entry)
+    return bool(host) and any(mate.locus.name == host for mate in examination.mates(holder))
+
+
+def _sighting(examination: Examination, entry: Entry, hit: Hit) -> _Sighting | None:
+    replicon, side = hit.replicon, 1 - entry.side
+    if _is_left_out(examination, side, hit):
+        return None
+    locus = _locus(entry, replicon, hit.start, hit.end, hit.reverse, "found by its DNA")
+    if (placement := placed(examination, side, replicon, _serial(entry), locus)) is None:
+        return None
+    flanks = examination.flanks_at(side, placement.row, placement.rank, placement.gene.reverse)
+    return _Sighting(agree(flanks, examination.flanks(entry)), hit, placement)
+
+
+def _is_left_out(examination: Examination, side: int, hit: Hit) -> bool:
+    """Whether it is a second copy in the repeat, or a gene that the user has unticked."""
+    genome = examination.genomes[side]
+    assert genome.annotation
+    unticked = [
+        genome.annotation.replicons[c.replicon].loci[c.locus]
+        for c in genome.choices.corrections
+        if c.used is False
+    ]
+    if any(
+        each.record == hit.replicon.id and each.start < hit.end and hit.start < each.end for each in unticked
+    ):
+        return True
+    return (
+        region_of(hit.replicon, hit.start, hit.end) is PlastidRegion.SECOND_REPEAT
+        and not genome.choices.both_repeats
+    )
+
+
+def _is_clear(entry: Entry, found: _Sighting, lacking: bool) -> bool:
+    hit, in_an_organelle = found.hit, entry.compartment is not Compartment.OTHER
+    if found.flanks and hit.coverage >= _MOSTLY:
+        return hit.identity >= (_THERE_IN_ITS_PLACE if in_an_organelle else _THERE)
+    if found.flanks and in_an_organelle and entry.protein and not entry.locus.exons:
+        # Parts of the longest proteins change beyond recognition, but their frame stays open.
+        return open_share(_bases(hit)) >= _OPEN_ENOUGH
+    return lacking and in_an_organelle and hit.identity >= _THERE and hit.coverage >= 0.9
+
+
+def _conclude(examination: Examination, entry: Entry, found: _Sighting) -> None:
+    hit, locus = found.hit, found.placement.gene.locus
+    assert locus
+    match = (
+        f"the DNA at {locus.coordinates} matches {entry.gene.name} of {OTHER}, {hit.identity:.0%} identical"
+    )
+    if examination.is_anchor(entry):
+        mate = examination.mates(entry)[0]
+        is_a_stump = 2 * mate.locus.size < entry.locus.size
+        if (
+            mate.is_from_a_file
+            and hit.identity >= _THERE_IN_ITS_PLACE
+            and (is_a_stump or _is_unlike(entry, mate))
+        ):
+            _restore(examination, entry, found.placement, Topic.WRONG_PLACE, match, mate.amended(drop=True))
+    elif _is_broken(entry, hit):
+        if not examination.mates(entry):
+            examination.decide(
+                Topic.PSEUDOGENE, entry, f"{match}, but its reading frame is broken", side=1 - entry.side
+            )
+    elif examination.mates(entry):
+        if not any(examination.share_a_flank(entry, mate) for mate in examination.mates(entry)):
+            _restore(examination, entry, found.placement, Topic.UNANNOTATED, match)
+    else:
+        _restore(examination, entry, found.placement, Topic.UNANNOTATED, match)
+
+
+def _is_unlike(entry: Entry, mate: Entry) -> bool:
+    return not facing(entry, mate, thoroughly=True).alike
+
+
+def _is_broken(entry: Entry, hit: Hit) -> bool:
+    """Mitochondria are not judged, since many read through a frameshift or edit their RNA."""
+    marked = (each for each in hit.replicon.loci if each.kind is Kind.PSEUDOGENE)
+    if any(
+        2 * (min(each.end, hit.end) - max(each.start, hit.start)) > hit.end - hit.start for each in marked
+    ):
+        return True
+    if (
+        entry.locus.kind is not Kind.PROTEIN
+        or entry.compartment is Compartment.MITOCHONDRION
+        or entry.locus.exons
+    ):
+        return False
+    # The gene itself shows whether TGA is a stop in its code.
+    tga_stops = open_share(entry.bases, tga_stops=True) >= _OPEN_ENOUGH
+    own, theirs = (open_share(bases, tga_stops=tga_stops) for bases in (entry.bases, _bases(hit)))
+    return theirs < _OPEN_ENOUGH * own
+
+
+def _bases(hit: Hit) -> str:
+    bases = stretch(hit.replicon.sequence, hit.start, hit.end)
+    return reverse_complement(bases) if hit.reverse else bases
+
+
+def _check_gaps(examination: Examination, entry: Entry) -> None:
+    rooms = rooms_for(examination, entry)
+    between_both = len(rooms) == 2 and rooms[0].end - rooms[0].start == rooms[1].end - rooms[1].start
+    # Only where a gap is beside both its neighbours is it known that the gene would lie there.
+    reasons = [gap_in(room, entry.locus.size, between_both=between_both) for room in rooms]
+    if not (rooms and all(reasons)):
+        return
+    room, beside = rooms[0], rooms[0].beside
+    assert beside.replicon
+    # It has no coordinates of its own, so it stands right beside its usual neighbour.
+    at = (room.start if room.start == beside.locus.end else room.end) % beside.replicon.length
+    locus = _locus(entry, beside.replicon, at, at + 1, room.reverse, "presumed to lie in a gap")
+    anchor = examination.mates(beside)[0]
+    left, _ = examination.anchors_beside(entry.side, entry.row, entry.rank)
+    against = anchor.reverse != beside.reverse
+    rank = examination.rank_beside(beside, after=(anchor is left) != against)
+    gene = Gene(locus.name, entry.reverse != against, _serial(entry), locus)
+    _restore(examination, entry, Placement(gene, beside.row, rank), Topic.IN_A_GAP, reasons[0])
+
+
+def _restore(
+    examination: Examination, entry: Entry, placement: Placement, topic: Topic, reason: str, *more: Amendment
+) -> None:
+    side, family = 1 - entry.side, pair_family(entry)
+    amendments = [
+        *more,
+        entry.amended(family=family),
+        Amendment(side, placement.gene.serial, put=placement, family=family),
+    ]
+    examination.decide(topic, entry, reason, amendments, side=side)
+    examination.confirm(entry)
+
+
+def _locus(entry: Entry, replicon: Replicon, start: int, end: int, reverse: bool, reason: str) -> Locus:
+    return Locus(
+        entry.gene.name,
+        entry.locus.kind,
+        start,
+        end,
+        reverse,
+        replicon.id,
+        reason=reason,
+        region=region_of(replicon, start, end),
+        record_length=replicon.length,
+    )
+
+
+def _serial(entry: Entry) -> int:
+    return _FIRST_RESTORED + entry.gene.serial
