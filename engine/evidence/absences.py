@@ -2,28 +2,28 @@
 
 from typing import NamedTuple
 
-from engine.annotated import Compartment, Replicon
+from engine.annotated import Compartment
 from engine.errors import Progress
-from engine.evidence.examination import Entry, Examination, agree, pair_family, stretch
+from engine.evidence.entries import Entry, stretch
+from engine.evidence.examination import Examination, agree
 from engine.evidence.frames import is_hypothetical
 from engine.evidence.labels import relabel
-from engine.evidence.places import gap_in, placed, region_of, rooms_for
+from engine.evidence.places import placed, region_of
+from engine.evidence.restoring import check_gaps, is_told_by_the_features, locus_for, restore, serial_for
 from engine.evidence.search import Hit
 from engine.evidence.sightings import Sightings
 from engine.evidence.soundness import has_arm, open_share
 from engine.evidence.spares import lies_in_another_gene
 from engine.evidence.strands import facing
-from engine.evidence.verdicts import OTHER, Amendment, Placement
+from engine.evidence.verdicts import OTHER, Placement
 from engine.findings import Topic
 from engine.formats.records import reverse_complement
-from engine.genome import Gene
-from engine.locus import Kind, Locus, PlastidRegion
+from engine.locus import Kind, PlastidRegion
 
 MOST_SOUGHT = 4000
 _THERE, _THERE_IN_ITS_PLACE, _MOSTLY, _LARGELY = 0.8, 0.6, 0.8, 0.6
 _OPEN_ENOUGH = 0.8
-_FIRST_RESTORED = 10**8
-"""Above the serial of any feature of a file."""
+_SURELY_THAT_TRNA = 0.88
 
 
 class _Sighting(NamedTuple):
@@ -43,6 +43,13 @@ def check_absences(examination: Examination, progress: Progress, *, may_relabel:
         progress("Checking the DNA", done / len(sought))
         if examination.is_present(entry) and _is_sought(examination, entry):
             _look_for(examination, sightings, entry, may_relabel=may_relabel)
+    check_gaps(examination, [entry for entry in sought[:MOST_SOUGHT] if _is_still_unseen(examination, entry)])
+
+
+def _is_still_unseen(examination: Examination, entry: Entry) -> bool:
+    if entry.settled or not (examination.is_present(entry) and examination.is_spare(entry)):
+        return False
+    return not any(examination.share_a_flank(entry, mate) for mate in examination.mates(entry))
 
 
 def _is_sought(examination: Examination, entry: Entry) -> bool:
@@ -70,9 +77,9 @@ def _has_a_suspect_mate(examination: Examination, entry: Entry) -> bool:
 
 def _look_for(examination: Examination, sightings: Sightings, entry: Entry, *, may_relabel: bool) -> None:
     lacking = not examination.mates(entry)
-    if lacking and _by_the_features(examination, entry):
+    if lacking and is_told_by_the_features(examination, entry):
         return
-    hits = [hit for hit in sightings.anywhere(entry) if hit.coverage >= _LARGELY]
+    hits = [hit for hit in sightings.by_shared_words(entry) if hit.coverage >= _LARGELY]
     unannotated = []
     for hit in hits:
         holder = _gene_at(examination, entry, hit)
@@ -94,39 +101,13 @@ def _look_for(examination: Examination, sightings: Sightings, entry: Entry, *, m
         clear = [found for hit in free if (found := _sighting(examination, entry, hit))]
     if clear:
         _conclude(examination, entry, max(clear, key=lambda found: (found.flanks, found.hit.identity)))
-    elif lacking:
-        _check_gaps(examination, entry)
-
-
-def _by_the_features(examination: Examination, entry: Entry) -> bool:
-    """The other file may name the gene in a feature that is not used."""
-    other = examination.genomes[1 - entry.side]
-    assert other.annotation
-    named = [
-        (r, locus) for r in other.annotation.replicons for locus in r.loci if locus.name == entry.gene.name
-    ]
-    if any(locus.kind is Kind.PSEUDOGENE and not locus.repeated for _, locus in named):
-        examination.decide(Topic.PSEUDOGENE, entry, "the file marks it /pseudo", side=1 - entry.side)
-        return True
-    for replicon, locus in named:
-        if locus.feature == "misc_feature" and not locus.original and 2 * locus.size >= entry.locus.size:
-            locus = locus._replace(kind=entry.locus.kind, reason="a misc_feature similar to it")
-            if placement := placed(examination, 1 - entry.side, replicon, _serial(entry), locus):
-                _restore(
-                    examination,
-                    entry,
-                    placement,
-                    Topic.UNANNOTATED,
-                    f"a misc_feature at {locus.coordinates} is “similar to” it",
-                )
-                return True
-    return False
 
 
 def _gene_at(examination: Examination, sought: Entry, hit: Hit) -> Entry | None:
     """The gene whose exons cover most of the hit, or that the hit mostly covers in like measure."""
     length, size = hit.replicon.length, hit.end - hit.start
-    for entry in examination.near(1 - sought.side, hit.replicon, hit.start, hit.end):
+    near = examination.near(1 - sought.side, hit.replicon, hit.start, hit.end)
+    for entry in sorted(near, key=lambda each: (each.family != sought.family, is_hypothetical(each))):
         own = entry.locus
         if sought.locus.exons and own.kind is not sought.locus.kind:
             # It lies in the intron, as matK does in that of trnK.
@@ -147,6 +128,8 @@ def _pair_by_dna(examination: Examination, entry: Entry, holder: Entry, hit: Hit
     if entry.locus.kind is Kind.TRNA or holder.locus.kind is not entry.locus.kind:
         return False
     turned = hit.reverse != (holder.locus.reverse != holder.turned)
+    if turned and is_hypothetical(holder):
+        return False
     sizes = sorted((entry.locus.size, holder.locus.size))
     in_place = examination.share_a_flank(entry, holder, turned=turned)
     if entry.compartment is Compartment.OTHER:
@@ -161,7 +144,7 @@ def _pair_by_dna(examination: Examination, entry: Entry, holder: Entry, hit: Hit
 
 
 def _is_nested_alike(examination: Examination, entry: Entry, holder: Entry) -> bool:
-    host = lies_in_another_gene(entry)
+    host = lies_in_another_gene(examination, entry)
     return bool(host) and any(mate.locus.name == host for mate in examination.mates(holder))
 
 
@@ -169,8 +152,8 @@ def _sighting(examination: Examination, entry: Entry, hit: Hit) -> _Sighting | N
     replicon, side = hit.replicon, 1 - entry.side
     if _is_left_out(examination, side, hit):
         return None
-    locus = _locus(entry, replicon, hit.start, hit.end, hit.reverse, "found by its DNA")
-    if (placement := placed(examination, side, replicon, _serial(entry), locus)) is None:
+    locus = locus_for(entry, replicon, hit.start, hit.end, hit.reverse, "found by its DNA")
+    if (placement := placed(examination, side, replicon, serial_for(entry), locus)) is None:
         return None
     flanks = examination.flanks_at(side, placement.row, placement.rank, placement.gene.reverse)
     return _Sighting(agree(flanks, examination.flanks(entry)), hit, placement)
@@ -197,6 +180,10 @@ def _is_left_out(examination: Examination, side: int, hit: Hit) -> bool:
 
 def _is_clear(entry: Entry, found: _Sighting, lacking: bool) -> bool:
     hit, in_an_organelle = found.hit, entry.compartment is not Compartment.OTHER
+    # Unrelated tRNAs rich in A and T can be alike, but they do not have this anticodon.
+    in_doubt = entry.locus.kind is Kind.TRNA and not entry.locus.exons and hit.identity < _SURELY_THAT_TRNA
+    if in_doubt and found.flanks < 2 and not has_arm(_bases(hit), entry.gene.name):
+        return False
     if found.flanks and hit.coverage >= _MOSTLY:
         return hit.identity >= (_THERE_IN_ITS_PLACE if in_an_organelle else _THERE)
     if found.flanks and in_an_organelle and entry.protein and not entry.locus.exons:
@@ -219,26 +206,27 @@ def _conclude(examination: Examination, entry: Entry, found: _Sighting) -> None:
             and hit.identity >= _THERE_IN_ITS_PLACE
             and (is_a_stump or _is_unlike(entry, mate))
         ):
-            _restore(examination, entry, found.placement, Topic.WRONG_PLACE, match, mate.amended(drop=True))
-    elif _is_broken(entry, hit):
+            restore(examination, entry, found.placement, Topic.WRONG_PLACE, match, mate.amended(drop=True))
+    elif _is_broken(examination, entry, hit):
         if not examination.mates(entry):
             examination.decide(
                 Topic.PSEUDOGENE, entry, f"{match}, but its reading frame is broken", side=1 - entry.side
             )
     elif examination.mates(entry):
         if not any(examination.share_a_flank(entry, mate) for mate in examination.mates(entry)):
-            _restore(examination, entry, found.placement, Topic.UNANNOTATED, match)
+            restore(examination, entry, found.placement, Topic.UNANNOTATED, match)
     else:
-        _restore(examination, entry, found.placement, Topic.UNANNOTATED, match)
+        restore(examination, entry, found.placement, Topic.UNANNOTATED, match)
 
 
 def _is_unlike(entry: Entry, mate: Entry) -> bool:
     return not facing(entry, mate, thoroughly=True).alike
 
 
-def _is_broken(entry: Entry, hit: Hit) -> bool:
+def _is_broken(examination: Examination, entry: Entry, hit: Hit) -> bool:
     """Mitochondria are not judged, since many read through a frameshift or edit their RNA."""
-    marked = (each for each in hit.replicon.loci if each.kind is Kind.PSEUDOGENE)
+    there = examination.features(1 - entry.side, hit.replicon).overlapping(hit.start, hit.end).values()
+    marked = (each for each in there if each.kind is Kind.PSEUDOGENE)
     if any(
         2 * (min(each.end, hit.end) - max(each.start, hit.start)) > hit.end - hit.start for each in marked
     ):
@@ -258,54 +246,3 @@ def _is_broken(entry: Entry, hit: Hit) -> bool:
 def _bases(hit: Hit) -> str:
     bases = stretch(hit.replicon.sequence, hit.start, hit.end)
     return reverse_complement(bases) if hit.reverse else bases
-
-
-def _check_gaps(examination: Examination, entry: Entry) -> None:
-    rooms = rooms_for(examination, entry)
-    between_both = len(rooms) == 2 and rooms[0].end - rooms[0].start == rooms[1].end - rooms[1].start
-    # Only where a gap is beside both its neighbours is it known that the gene would lie there.
-    reasons = [gap_in(room, entry.locus.size, between_both=between_both) for room in rooms]
-    if not (rooms and all(reasons)):
-        return
-    room, beside = rooms[0], rooms[0].beside
-    assert beside.replicon
-    # It has no coordinates of its own, so it stands right beside its usual neighbour.
-    at = (room.start if room.start == beside.locus.end else room.end) % beside.replicon.length
-    locus = _locus(entry, beside.replicon, at, at + 1, room.reverse, "presumed to lie in a gap")
-    anchor = examination.mates(beside)[0]
-    left, _ = examination.anchors_beside(entry.side, entry.row, entry.rank)
-    against = anchor.reverse != beside.reverse
-    rank = examination.rank_beside(beside, after=(anchor is left) != against)
-    gene = Gene(locus.name, entry.reverse != against, _serial(entry), locus)
-    _restore(examination, entry, Placement(gene, beside.row, rank), Topic.IN_A_GAP, reasons[0])
-
-
-def _restore(
-    examination: Examination, entry: Entry, placement: Placement, topic: Topic, reason: str, *more: Amendment
-) -> None:
-    side, family = 1 - entry.side, pair_family(entry)
-    amendments = [
-        *more,
-        entry.amended(family=family),
-        Amendment(side, placement.gene.serial, put=placement, family=family),
-    ]
-    examination.decide(topic, entry, reason, amendments, side=side)
-    examination.confirm(entry)
-
-
-def _locus(entry: Entry, replicon: Replicon, start: int, end: int, reverse: bool, reason: str) -> Locus:
-    return Locus(
-        entry.gene.name,
-        entry.locus.kind,
-        start,
-        end,
-        reverse,
-        replicon.id,
-        reason=reason,
-        region=region_of(replicon, start, end),
-        record_length=replicon.length,
-    )
-
-
-def _serial(entry: Entry) -> int:
-    return _FIRST_RESTORED + entry.gene.serial

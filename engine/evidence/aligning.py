@@ -52,6 +52,10 @@ def within(query: str, subject: str) -> Likeness:
     return _likeness("within", query, subject)
 
 
+def within_score(query: str, subject: str) -> float:
+    return float(_aligner("within").score(subject, query))
+
+
 def local(query: str, subject: str) -> Likeness:
     return _likeness("local", query, subject)
 
@@ -67,9 +71,9 @@ def middle_of(bases: str, size: int = _LONGEST_ALIGNED) -> str:
 
 @lru_cache(maxsize=2048)
 def words(letters: str, size: int = _WORD) -> frozenset[str]:
-    """Without those of only two letters, which unrelated genes rich in A and T share by chance."""
+    """Without those of A and T alone, which unrelated genes share by chance."""
     found = {letters[start : start + size] for start in range(len(letters) - size + 1)}
-    return frozenset(word for word in found if len(set(word)) > 2 and "NN" not in word)
+    return frozenset(word for word in found if word.strip("ATNX"))
 
 
 def _likeness(purpose: str, query: str, subject: str) -> Likeness:

@@ -18,14 +18,14 @@ class Amender:
         self._renamed = {
             s for s, gene in self._present.items() if s not in self._read or gene.name != self._read[s].name
         }
-        self._by_hand = {*pinned, *self._renamed, *_moved(genome, as_read), *_reviewed(as_read)}
+        self.by_hand = {*pinned, *self._renamed, *_moved(genome, as_read), *_reviewed(as_read)}
 
     def allows(self, amendment: Amendment) -> bool:
         if not amendment.changes_the_order:
             return amendment.serial not in self._renamed
         if amendment.put and amendment.serial not in self._read:
             return all(self._present[serial].name != amendment.put.gene.name for serial in self._renamed)
-        return amendment.serial in self._present and amendment.serial not in self._by_hand
+        return amendment.serial in self._present and amendment.serial not in self.by_hand
 
     def amended(self, amendments: Sequence[Amendment]) -> Genome:
         if not any(amendment.changes_the_order for amendment in amendments):
@@ -62,7 +62,7 @@ class Amender:
                 there = [
                     (r, g) for r, g in ranked if g.serial in self._present and g.serial not in placements
                 ]
-                hosts[placement.row] = [(r, g) for r, g in there if g.serial not in self._by_hand] or there
+                hosts[placement.row] = [(r, g) for r, g in there if g.serial not in self.by_hand] or there
             row = hosts[placement.row]
             at = bisect(row, placement.rank, key=lambda each: each[0])
             if near := row[max(at - 1, 0) : at + 1]:

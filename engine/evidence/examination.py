@@ -1,89 +1,20 @@
 """Two genomes under examination. Each verdict changes them here, so that the next check sees its effect."""
 
-import re
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left, bisect_right, insort
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from itertools import takewhile
 
-from engine.annotated import Compartment, Replicon
+from engine.annotated import Replicon
+from engine.evidence.entries import Entry, entries_of, replicon_of
+from engine.evidence.features import Features
 from engine.evidence.verdicts import Amendment, Verdict, key_of
 from engine.findings import Topic
-from engine.formats.records import reverse_complement
-from engine.genome import Gene, Genome
-from engine.locus import Kind, Locus
+from engine.genome import Genome
 from engine.matching.linked_groups import Keys
-
-_PIECE = re.compile(r"(?!orf)[a-z]{3}\w+_\d")
 
 Flank = tuple[str, bool] | None
 """The nearest anchor on one side, by its family, and whether its head faces this way."""
-
-
-@dataclass(eq=False)
-class Entry:
-    """One gene as it stands now."""
-
-    side: int
-    row: int
-    rank: float
-    gene: Gene
-    family: str
-    replicon: Replicon | None
-    reverse: bool
-    turned: bool = False
-    settled: bool = False
-    """Whether its name and strand are beyond further question."""
-    as_read: bool = True
-    """False for a gene that a verdict put there."""
-
-    @property
-    def locus(self) -> Locus:
-        return self.gene.locus or Locus(self.gene.name, Kind.OTHER, 0, 0, self.gene.reverse)
-
-    @property
-    def compartment(self) -> Compartment:
-        return self.replicon.compartment if self.replicon else Compartment.OTHER
-
-    @property
-    def is_from_a_file(self) -> bool:
-        return self.as_read and self.gene.locus is not None and self.replicon is not None
-
-    @property
-    def protein(self) -> str:
-        """Empty for a piece of a trans-spliced gene, which carries the protein of the whole."""
-        is_a_piece = self.compartment is not Compartment.OTHER and _PIECE.fullmatch(self.locus.name)
-        return "" if is_a_piece else self.locus.protein
-
-    @cached_property
-    def _filed_exons(self) -> list[str]:
-        sequence = self.replicon.sequence if self.replicon and self.is_from_a_file else ""
-        exons = [stretch(sequence, start, end) for start, end in self.locus.parts]
-        return list(map(reverse_complement, exons)) if self.locus.reverse else exons
-
-    @property
-    def exons(self) -> list[str]:
-        exons = self._filed_exons
-        return list(map(reverse_complement, exons[::-1])) if self.turned else exons
-
-    @property
-    def bases(self) -> str:
-        return "".join(self.exons)
-
-    def amended(
-        self, *, turn: bool = False, name: str = "", drop: bool = False, family: str = ""
-    ) -> Amendment:
-        return Amendment(self.side, self.gene.serial, turn=turn, name=name, drop=drop, family=family)
-
-
-def stretch(sequence: str, start: int, end: int) -> str:
-    """It may run through the origin, either way."""
-    if not sequence:
-        return ""
-    shift = start % len(sequence) - start
-    start, end = start + shift, end + shift
-    return sequence[start:end] + sequence[: max(end - len(sequence), 0)]
 
 
 class Examination:
@@ -94,11 +25,15 @@ class Examination:
         self.verdicts: list[Verdict] = []
         self.confirmed: set[tuple[int, int]] = set()
         """The sides and serials of genes whose name and strand the DNA bears out."""
-        self.rows = [_entries(side, genomes[side], families[side]) for side in (0, 1)]
+        self.faced: set[tuple[Entry, Entry]] = set()
+        """The pairs whose strands have been compared."""
+        self.rows = [entries_of(side, genomes[side], families[side]) for side in (0, 1)]
         self._by_serial = {(entry.side, entry.gene.serial): entry for entry in self.entries()}
         self._members: defaultdict[str, tuple[list[Entry], list[Entry]]] = defaultdict(lambda: ([], []))
         for entry in self.entries():
             self._members[entry.family][entry.side].append(entry)
+        self._put: list[Entry] = []
+        self._features: dict[tuple[int, int], Features] = {}
         self._anchors: dict[tuple[int, int], tuple[list[float], list[Entry]]] = {}
 
     def entries(self, *sides: int) -> list[Entry]:
@@ -157,22 +92,29 @@ class Examination:
             if self.is_anchor(entry) and self.is_disputed(entry):
                 yield entry, self.mates(entry)[0]
 
+    def features(self, side: int, replicon: Replicon) -> Features:
+        if (side, id(replicon)) not in self._features:
+            annotation = self.genomes[side].annotation
+            earlier = takewhile(lambda each: each is not replicon, annotation.replicons if annotation else ())
+            self._features[side, id(replicon)] = Features(replicon, sum(len(each.loci) for each in earlier))
+        return self._features[side, id(replicon)]
+
     def near(self, side: int, replicon: Replicon, start: int, end: int) -> list[Entry]:
         """The genes that overlap these coordinates."""
-        shifts = (0, replicon.length, -replicon.length)
-        return [
-            entry
-            for entry in self.entries(side)
-            if entry.replicon is replicon
-            and any(entry.locus.start + s < end and start < entry.locus.end + s for s in shifts)
-        ]
+        serials = self.features(side, replicon).overlapping(start, end)
+        found = [entry for serial in serials if (entry := self._by_serial.get((side, serial)))]
+        found += (
+            e
+            for e in self._put
+            if e.replicon is replicon and e.side == side and e.locus.start < end and start < e.locus.end
+        )
+        return list(filter(self.is_present, found))
 
-    def rank_beside(self, entry: Entry, *, after: bool) -> float:
-        row = self.rows[entry.side][entry.row]
-        place = row.index(entry) + (1 if after else -1)
-        beyond = row[place].rank if 0 <= place < len(row) else entry.rank + (1 if after else -1)
-        # A whole run of genes may follow, each beside the last.
-        return entry.rank + (beyond - entry.rank) / 16
+    def step_beside(self, entry: Entry, *, after: bool) -> float:
+        """From its rank halfway to that of the next gene on that side."""
+        row, way = self.rows[entry.side][entry.row], 1 if after else -1
+        place = row.index(entry) + way
+        return (row[place].rank - entry.rank if 0 <= place < len(row) else way) / 2
 
     def set_apart(self, entry: Entry) -> None:
         """Its name is no reason to match it with anything."""
@@ -200,11 +142,34 @@ class Examination:
         names, key = tuple(entry.gene.name for entry in named), key_of(topic, concerned)
         blamed = about.side if side is None else side
         self.verdicts.append(Verdict(topic, blamed, names, evidence, key, amendments, tuple(otherwise)))
+        about.settled |= topic is Topic.PSEUDOGENE
         for amendment in amendments:
             self._make(amendment)
 
     def _make(self, amendment: Amendment) -> None:
-        self._anchors.clear()
+        known = self._by_serial.get((amendment.side, amendment.serial))
+        families = {amendment.family, known.family if known else ""}
+        self._carry_out(amendment)
+        for entry in filter(
+            None, (known, *(e for family in families for group in self._members[family] for e in group))
+        ):
+            self._list_if_an_anchor(entry)
+
+    def _list_if_an_anchor(self, entry: Entry) -> None:
+        if (listed := self._anchors.get((entry.side, entry.row))) is None:
+            return
+        ranks, anchors = listed
+        at = bisect_left(ranks, entry.rank)
+        equal = anchors[at : bisect_right(ranks, entry.rank)]
+        is_listed, at = entry in equal, at + (equal.index(entry) if entry in equal else 0)
+        belongs = self.is_present(entry) and self.is_anchor(entry)
+        if is_listed and not belongs:
+            del ranks[at], anchors[at]
+        elif belongs and not is_listed:
+            ranks.insert(at, entry.rank)
+            anchors.insert(at, entry)
+
+    def _carry_out(self, amendment: Amendment) -> None:
         side = amendment.side
         if put := amendment.put:
             replicon = replicon_of(self.genomes[side], put.gene.locus)
@@ -212,9 +177,9 @@ class Examination:
                 side, put.row, put.rank, put.gene, amendment.family, replicon, put.gene.reverse, as_read=False
             )
             self._by_serial[side, amendment.serial] = entry
+            self._put.append(entry)
             self._members[entry.family][side].append(entry)
-            self.rows[side][put.row].append(entry)
-            self.rows[side][put.row].sort(key=lambda each: each.rank)
+            insort(self.rows[side][put.row], entry, key=lambda each: each.rank)
             return
         entry = self._by_serial[side, amendment.serial]
         self._members[entry.family][side].remove(entry)
@@ -236,30 +201,3 @@ def pair_family(one: Entry, other: Entry | None = None) -> str:
 
 def agree(one: tuple[Flank, Flank], other: tuple[Flank, Flank]) -> int:
     return sum(mine is not None and mine == theirs for mine, theirs in zip(one, other, strict=True))
-
-
-def replicon_of(genome: Genome, locus: Locus | None) -> Replicon | None:
-    replicons = genome.annotation.replicons if genome.annotation and locus else ()
-    return next((replicon for replicon in replicons if locus and replicon.id == locus.record), None)
-
-
-def _entries(side: int, genome: Genome, families: list[str]) -> list[list[Entry]]:
-    replicons = (
-        {replicon.id: replicon for replicon in genome.annotation.replicons} if genome.annotation else {}
-    )
-    keys = iter(families)
-    return [
-        [
-            Entry(
-                side,
-                number,
-                rank,
-                gene,
-                next(keys),
-                replicons.get(gene.locus.record) if gene.locus else None,
-                gene.reverse,
-            )
-            for rank, gene in enumerate(row)
-        ]
-        for number, row in enumerate(genome.rows())
-    ]

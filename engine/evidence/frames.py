@@ -5,7 +5,8 @@ import re
 from engine.annotated import Compartment
 from engine.annotation.naming import UNINFORMATIVE
 from engine.annotation.vocabulary import is_known
-from engine.evidence.examination import Entry, Examination
+from engine.evidence.entries import Entry
+from engine.evidence.examination import Examination
 from engine.findings import Topic
 from engine.locus import Kind
 

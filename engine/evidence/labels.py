@@ -8,7 +8,8 @@ from engine.annotation.transfer_rna import by_its_anticodon
 from engine.annotation.vocabulary import is_known
 from engine.errors import Progress
 from engine.evidence import aligning
-from engine.evidence.examination import Entry, Examination, pair_family
+from engine.evidence.entries import Entry
+from engine.evidence.examination import Examination, pair_family
 from engine.evidence.frames import is_hypothetical
 from engine.evidence.soundness import has_arm, strand_support
 from engine.evidence.strands import CLEAR_MARGIN, MARGIN_WITH_AN_ARM, SHORT
@@ -72,7 +73,8 @@ def check_proteins(examination: Examination, progress: Progress) -> None:
     )
     taken = {entry for score, *pair in ranked if score and pair[0].family == pair[1].family for entry in pair}
     for similarity, one, other in ranked:
-        if similarity and taken.isdisjoint((one, other)) and _is_enough(examination, one, other, similarity):
+        is_open = not (one.settled or other.settled) and one.family != other.family
+        if is_open and taken.isdisjoint((one, other)) and _is_enough(examination, one, other, similarity):
             taken.update((one, other))
             relabel(examination, one, other, f"protein similarity {similarity:.2f}")
 
@@ -91,11 +93,34 @@ def relabel(examination: Examination, one: Entry, other: Entry, evidence: str, t
         ),
         right.amended(family=family, turn=to_turn is right),
     ]
+    displaced = _exchanged_with(examination, wrong, right)
+    if displaced:
+        second, its_match = displaced
+        shared = pair_family(second, its_match)
+        amendments += [
+            second.amended(name=its_match.gene.name, family=shared),
+            its_match.amended(family=shared),
+        ]
     strand = " on the other strand" if turned else ""
     reason = f"it matches {right.gene.name} of {OTHER}{strand}, {evidence}"
     topic = (Topic.WRONG_STRAND if turned else Topic.SAME_PROTEIN) if unnamed else Topic.WRONG_NAME
-    examination.decide(topic, (to_turn or wrong) if unnamed else wrong, reason, amendments)
-    examination.confirm(one, other)
+    if displaced:
+        reason = f"their labels are exchanged, for the first {reason.removeprefix('it ')}"
+    about = (to_turn or wrong) if unnamed else wrong
+    examination.decide(topic, about, reason, amendments, also=displaced[:1])
+    examination.confirm(one, other, *displaced)
+
+
+def _exchanged_with(examination: Examination, wrong: Entry, right: Entry) -> tuple[Entry, ...]:
+    """The gene that bears the label which `wrong` deserves, with the one in whose place it lies."""
+    if not (examination.is_anchor(wrong) and examination.is_anchor(right)):
+        return ()
+    second, its_match = examination.mates(right)[0], examination.mates(wrong)[0]
+    alike = second.locus.kind is its_match.locus.kind and second.is_from_a_file
+    neighbours = {flank[0] for flank in examination.flanks(second) if flank} & {wrong.family}
+    return (
+        (second, its_match) if alike and (neighbours or examination.share_a_flank(second, its_match)) else ()
+    )
 
 
 def _name_support(examination: Examination, entry: Entry) -> tuple[bool, bool, bool, bool]:
@@ -129,6 +154,9 @@ def _trna_candidates(examination: Examination) -> Iterator[tuple[float, Entry, E
         shared = aligning.words(one.bases, _TRNA_WORD) & aligning.words(theirs, _TRNA_WORD)
         if not in_place and len(shared) < _PROMISING_WORDS:
             continue
+        if in_place and not turned and (joint := _gain_by_exchange(examination, one, other)) > CLEAR_MARGIN:
+            yield joint, one, other, False
+            continue
         own, exchanged = _arms(one, other, turned)
         # A tRNA can truly change its anticodon and keep its sequence.
         if own and not exchanged:
@@ -138,6 +166,19 @@ def _trna_candidates(examination: Examination) -> Iterator[tuple[float, Entry, E
         )
         if margin > (MARGIN_WITH_AN_ARM if in_place and exchanged and not own else CLEAR_MARGIN):
             yield margin, one, other, turned
+
+
+def _gain_by_exchange(examination: Examination, one: Entry, other: Entry) -> float:
+    """Two labels that are exchanged give two witnesses."""
+    if not (examination.is_anchor(one) and examination.is_anchor(other)):
+        return 0
+    ones, others = examination.mates(one)[0], examination.mates(other)[0]
+    score = aligning.whole_score
+    gains = (
+        score(one.bases, other.bases) - score(one.bases, ones.bases),
+        score(others.bases, ones.bases) - score(others.bases, other.bases),
+    )
+    return sum(gains) if min(gains) > 0 and _exchanged_with(examination, other, one) else 0
 
 
 def _arms(one: Entry, other: Entry, turned: bool) -> tuple[bool, bool]:

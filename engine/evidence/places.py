@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from engine.annotated import Replicon
 from engine.annotation.placement import standing_places
-from engine.evidence.examination import Entry, Examination, stretch
+from engine.evidence.entries import Entry, stretch
+from engine.evidence.examination import Examination
 from engine.evidence.verdicts import Placement
 from engine.genome import Gene
 from engine.locus import Locus, PlastidRegion
@@ -23,6 +24,12 @@ class Room(NamedTuple):
     end: int
     reverse: bool
     """The strand that the gene would have."""
+
+    def first(self, size: int) -> "Room":
+        """The part nearest to the neighbour."""
+        if self.start == self.beside.locus.end:
+            return self._replace(end=min(self.end, self.start + size))
+        return self._replace(start=max(self.start, self.end - size))
 
     @property
     def bases(self) -> str:
@@ -50,9 +57,13 @@ def placed(
 ) -> Placement | None:
     """Beside the nearest gene of its region. A gene of the second repeat stands in the first."""
     own = _folded(replicon, locus)
+    # A plastid's nearest gene may be annotated in the other copy of the repeat.
+    around = (
+        [] if replicon.repeats else examination.near(side, replicon, own.start - _NEARBY, own.end + _NEARBY)
+    )
     near = [
         (entry, _folded(replicon, entry.locus) if entry.locus.folded_rank is not None else entry.locus)
-        for entry in examination.entries(side)
+        for entry in [each for each in around if each.is_from_a_file] or examination.entries(side)
         if entry.replicon is replicon and entry.is_from_a_file
     ]
     near = [(entry, other) for entry, other in near if other.region is own.region] or near
@@ -99,7 +110,7 @@ def rooms_for(examination: Examination, entry: Entry) -> list[Room]:
     return rooms
 
 
-def gap_in(room: Room, size: int, *, between_both: bool) -> str:
+def gap_in(examination: Examination, room: Room, size: int, *, between_both: bool) -> str:
     """Why the DNA there is unknown, if it is. `between_both` says that both usual neighbours bound it."""
     replicon = room.beside.replicon
     assert replicon
@@ -107,11 +118,10 @@ def gap_in(room: Room, size: int, *, between_both: bool) -> str:
     # In a long stretch, a gap far from the neighbours has nothing to do with this gene.
     if room.end - room.start > 3 * size + _NEARBY:
         return ""
-    for locus in replicon.loci:
-        if (
-            locus.feature in _GAP_FEATURES
-            and (locus.end - room.start) % length <= room.end - room.start + locus.size
-        ):
+    for locus in (
+        examination.features(room.beside.side, replicon).overlapping(room.start - 1, room.end + 1).values()
+    ):
+        if locus.feature in _GAP_FEATURES:
             partial = "the record is partial, and " if replicon.is_partial else ""
             return f"{partial}a gap feature lies at {locus.start + 1:,}..{locus.end:,}"
     if unknown := re.search(f"N{{{_SHORTEST_GAP},}}", room.bases):

@@ -9,7 +9,8 @@ from itertools import groupby, pairwise, product, takewhile
 from typing import NamedTuple
 
 from engine.annotated import Compartment
-from engine.evidence.examination import Entry, Examination
+from engine.evidence.entries import Entry
+from engine.evidence.examination import Examination
 from engine.evidence.verdicts import Amendment, Placement, Verdict, key_of
 from engine.findings import Topic
 from engine.genome import Genome

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from engine.annotated import Replicon
 from engine.evidence import aligning
-from engine.evidence.examination import stretch
+from engine.evidence.entries import stretch
 from engine.formats.records import reverse_complement
 
 _Ints = NDArray[np.int64]
@@ -19,7 +19,7 @@ _PROBE, _SHORTEST_PROBE, _MOST_PROBES = 240, 24, 8
 _PLACES_TRIED, _COMMONEST_WORD = 4, 20
 _SLACK = 40
 _LEAST_SCORE = 44
-_LARGE_GENOME = 1_000_000
+_MANY_BASES = 100_000
 
 
 class Hit(NamedTuple):
@@ -48,13 +48,19 @@ class _Found(NamedTuple):
     likeness: aligning.Likeness
 
 
+class Stretch(NamedTuple):
+    replicon: Replicon
+    start: int
+    end: int
+
+
 class Index:
-    def __init__(self, replicons: Sequence[Replicon]) -> None:
-        self._replicons = [replicon for replicon in replicons if replicon.sequence]
-        sizes = [len(replicon.sequence) + 1 for replicon in self._replicons]
-        self._starts = np.cumsum([0, *sizes])
-        self._word = 10 if sum(sizes) < _LARGE_GENOME // 10 else 11 if sum(sizes) < _LARGE_GENOME else 14
-        words = _words("N".join(replicon.sequence for replicon in self._replicons), self._word)
+    def __init__(self, stretches: Sequence[Stretch]) -> None:
+        self._stretches = stretches
+        self._starts = np.cumsum([0, *(end - start + 1 for _, start, end in stretches)])
+        self._word = 10 if self._starts[-1] < _MANY_BASES else 11
+        bases = "N".join(stretch(replicon.sequence, start, end) for replicon, start, end in stretches)
+        words = _words(bases, self._word)
         # A word and its place in one number, since sorting values is far quicker than sorting an order.
         self._sorted = np.sort((words << 32 | np.arange(len(words)))[words >= 0])
 
@@ -73,7 +79,7 @@ class Index:
                 if first.reverse
                 else (first.start - before, last.end + after)
             )
-            replicon = self._replicons[first.record]
+            replicon = self._stretches[first.record].replicon
             matches, covered = (sum(each.likeness[field] for each in group) for field in (1, 2))
             if start < end:
                 shift = start % replicon.length - start
@@ -86,9 +92,10 @@ class Index:
         for reverse, bases in ((False, probe.bases), (True, reverse_complement(probe.bases))):
             for place in self._promising(bases):
                 record = int(np.searchsorted(self._starts, place + len(bases) // 2, "right")) - 1
-                record = min(max(record, 0), len(self._replicons) - 1)
-                start = place - int(self._starts[record]) - _SLACK
-                window = stretch(self._replicons[record].sequence, start, start + len(bases) + 2 * _SLACK)
+                record = min(max(record, 0), len(self._stretches) - 1)
+                replicon, first, _ = self._stretches[record]
+                start = first + place - int(self._starts[record]) - _SLACK
+                window = stretch(replicon.sequence, start, start + len(bases) + 2 * _SLACK)
                 if aligning.local_score(bases, window) >= _LEAST_SCORE + len(bases) // 8:
                     likeness = aligning.local(bases, window)
                     yield _Found(
@@ -97,15 +104,17 @@ class Index:
 
     def _promising(self, bases: str) -> list[int]:
         """Where it would start, on the diagonals with the most shared words."""
-        words = _words(bases, self._word)
-        first, stop = (np.searchsorted(self._sorted, (words + step) << 32) for step in (0, 1))
+        words, least = _words(bases, self._word), 2 + len(bases) // 80
+        first, stop = (self._sorted.searchsorted((words + step) << 32) for step in (0, 1))
         counts = np.where((words >= 0) & (stop - first <= _COMMONEST_WORD), stop - first, 0)
+        if counts.sum() < least:
+            return []
         entries = np.repeat(first - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())
         diagonals = np.sort((self._sorted[entries] & 0xFFFFFFFF) - np.repeat(np.arange(len(words)), counts))
         starts = np.flatnonzero(np.diff(diagonals, prepend=-(2**40)) > _SLACK)
         sizes = np.diff(starts, append=len(diagonals))
         best = np.argsort(-sizes, kind="stable")[:_PLACES_TRIED]
-        best = best[(sizes[best] > 1 + len(bases) // 80) & (5 * sizes[best] >= sizes.max(initial=0))]
+        best = best[(sizes[best] >= least) & (5 * sizes[best] >= sizes.max(initial=0))]
         return list(diagonals[starts[best] + sizes[best] // 2].tolist())
 
 

@@ -6,7 +6,8 @@ from itertools import pairwise
 from engine.annotated import Compartment
 from engine.annotation.placement import overlap
 from engine.evidence import aligning
-from engine.evidence.examination import Entry, Examination, stretch
+from engine.evidence.entries import Entry, stretch
+from engine.evidence.examination import Examination
 from engine.evidence.strands import facing
 from engine.evidence.verdicts import OTHER
 from engine.findings import Topic
@@ -102,11 +103,12 @@ def check_stray_hits(examination: Examination) -> None:
             examination.decide(Topic.STRAY_HIT, entry, evidence, [entry.amended(drop=True)])
 
 
-def lies_in_another_gene(entry: Entry) -> str:
+def lies_in_another_gene(examination: Examination, entry: Entry) -> str:
     """The name of a longer protein or rRNA gene whose exons cover most of it."""
     own, length = entry.locus, entry.locus.record_length
-    for host in entry.replicon.loci if entry.replicon else ():
-        if host.kind in (Kind.PROTEIN, Kind.RRNA) and host.size > own.size and overlap(own, host, length) > 0:
+    features = examination.features(entry.side, entry.replicon) if entry.replicon else None
+    for host in features.overlapping(own.start, own.end).values() if features else ():
+        if host.kind in (Kind.PROTEIN, Kind.RRNA) and host.size > own.size:
             covered = sum(_shared(*part, exon, length) for part in own.parts for exon in host.parts)
             if 2 * covered > own.size:
                 return host.name
@@ -174,10 +176,10 @@ def _why_stray(examination: Examination, entry: Entry) -> str:
     size, longest = entry.locus.size, max(copy.locus.size for copy in examination.copies(entry))
     if entry.locus.kind is not Kind.TRNA:
         return f"it has {size:,} bases, and the gene itself {longest:,}" if 2 * size < longest else ""
-    host = lies_in_another_gene(entry)
+    host = lies_in_another_gene(examination, entry)
     return (
         f"it lies within {host}"
-        if host and not all(map(lies_in_another_gene, examination.copies(entry)))
+        if host and not all(lies_in_another_gene(examination, copy) for copy in examination.copies(entry))
         else ""
     )
 

@@ -25,6 +25,8 @@ from engine.matching.rules import Rules
 class Amended(NamedTuple):
     genomes: tuple[Genome, Genome]
     links: Links
+    vouched_for: frozenset[tuple[int, int]]
+    """The sides and serials of the genes that the DNA bears out, or that the user has put where they are."""
 
 
 class Evidence:
@@ -39,7 +41,6 @@ class Evidence:
             families, progress, may_relabel=rules.basis != "names" and not rules.table
         )
         self._shifts: dict[tuple[bool, ...], list[Verdict]] = {}
-        self.confirmed = self._examination.confirmed
 
     def serves(self, genomes: tuple[Genome, Genome], rules: Rules) -> bool:
         same = map(_is_the_same_reading, genomes, self._given)
@@ -87,9 +88,9 @@ class Evidence:
             )
             for side in (0, 1)
         )
-        return Amended(
-            (source, target), {(each.side, each.serial): each.family for each in amendments if each.family}
-        )
+        links = {(each.side, each.serial): each.family for each in amendments if each.family}
+        by_hand = ((side, serial) for side, amender in enumerate(amenders) for serial in amender.by_hand)
+        return Amended((source, target), links, frozenset((*self._examination.confirmed, *by_hand)))
 
 
 def _carried_out(verdict: Verdict, fate: Fate) -> Sequence[Amendment]:

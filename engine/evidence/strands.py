@@ -1,10 +1,12 @@
 """Checks genes that both genomes name, but place differently: are they the same DNA, the same way round?"""
 
+from itertools import product
 from typing import NamedTuple
 
 from engine.evidence import aligning
-from engine.evidence.examination import Entry, Examination
-from engine.evidence.soundness import has_arm, open_share, strand_support
+from engine.evidence.entries import Entry
+from engine.evidence.examination import Examination
+from engine.evidence.soundness import coding_for, has_arm, open_share, strand_support
 from engine.evidence.verdicts import OTHER
 from engine.findings import Topic
 from engine.formats.records import reverse_complement
@@ -14,9 +16,12 @@ SHORT = 130
 """Genes up to this length are aligned from end to end."""
 CLEAR_MARGIN, MARGIN_WITH_AN_ARM = 30, 14
 """Between the scores of short genes. In 3,760 vertebrate tRNAs, chance gave margins of up to 21."""
-_CLEAR_WORDS, _CLEAR_PROTEIN_WORDS = 8, 6
+_CLEAR_WORDS = 8
+_RELATED_PROTEINS = 0.15
 _CLEAR_LOCAL_SCORE = 70
+_SAME_TRNA = 85
 _SHORTEST_FRAME = 150
+_OWN_TRANSLATION = 0.7
 
 
 class Facing(NamedTuple):
@@ -29,10 +34,9 @@ class Facing(NamedTuple):
 
 def check_strands(examination: Examination) -> None:
     """Turning one gene can bring its neighbours under suspicion, so it goes on until nothing changes."""
-    seen: set[Entry] = set()
-    while pairs := [pair for pair in examination.disputed_pairs() if pair[0] not in seen]:
+    while pairs := [pair for pair in examination.disputed_pairs() if pair not in examination.faced]:
         for one, other in pairs:
-            seen.add(one)
+            examination.faced.add((one, other))
             _check_pair(examination, one, other)
     for entry in examination.entries():
         if examination.mates(entry) and not examination.is_anchor(entry) and entry.bases:
@@ -54,7 +58,7 @@ def facing(one: Entry, other: Entry, *, thoroughly: bool) -> Facing:
         return _facing_when_short(one, other)
     turned = reverse_complement(theirs)
     along = len(aligning.words(mine) & aligning.words(theirs))
-    if along >= _CLEAR_WORDS + len(mine) // 20 or (_share_a_protein(one, other) and _read_well(one, other)):
+    if along >= _CLEAR_WORDS + len(mine) // 20 or (not thoroughly and _share_a_protein(one, other)):
         return Facing(alike=True)
     against = len(aligning.words(mine) & aligning.words(turned))
     if along >= _CLEAR_WORDS + 3 * against:
@@ -63,10 +67,14 @@ def facing(one: Entry, other: Entry, *, thoroughly: bool) -> Facing:
         return Facing()
     shorter, longer = sorted((mine, theirs), key=len)
     query, subject = aligning.middle_of(shorter, 600), aligning.middle_of(longer, 4000)
-    forward, backward = (aligning.local(query, each) for each in (subject, reverse_complement(subject)))
-    if backward.score >= max(_CLEAR_LOCAL_SCORE, 2 * forward.score):
-        return Facing(opposite=f"{backward.identity:.0%} identical")
-    return Facing(alike=forward.score >= max(_CLEAR_LOCAL_SCORE, 2 * backward.score))
+    forward, backward = (aligning.local_score(query, each) for each in (subject, reverse_complement(subject)))
+    if backward >= max(_CLEAR_LOCAL_SCORE, 2 * forward):
+        return Facing(opposite=f"{aligning.local(query, reverse_complement(subject)).identity:.0%} identical")
+    if forward >= max(_CLEAR_LOCAL_SCORE, 2 * backward):
+        return Facing(alike=True)
+    return (
+        _facing_by_protein(one, other) if one.protein and other.protein and len(longer) <= 1500 else Facing()
+    )
 
 
 def _check_pair(examination: Examination, one: Entry, other: Entry) -> None:
@@ -79,10 +87,13 @@ def _check_pair(examination: Examination, one: Entry, other: Entry) -> None:
         # A fragment matches too, but the gene itself may lie elsewhere.
         if 2 * sizes[0] >= sizes[1]:
             examination.confirm(one, other)
+        # Any two tRNAs of one strand look somewhat alike, so their names stay open to question.
+        if one.locus.kind is Kind.TRNA and aligning.whole_score(one.bases, other.bases) < _SAME_TRNA:
+            one.settled = other.settled = False
     elif in_place:
         for entry in (one, other):
             if _reads_only_when_turned(entry):
-                reason = "its reading frame is open only on the other strand"
+                reason = "its reading frame is on the other strand"
                 examination.decide(Topic.WRONG_STRAND, entry, reason, [entry.amended(turn=True)])
                 examination.confirm(one, other)
 
@@ -112,9 +123,27 @@ def _facing_when_short(one: Entry, other: Entry) -> Facing:
     return Facing(alike=-margin > CLEAR_MARGIN or (both_fold and margin < 0))
 
 
+def _facing_by_protein(one: Entry, other: Entry) -> Facing:
+    """For proteins whose DNA has drifted too far. Each is sought on both strands of the other's gene."""
+    scores = [
+        [coding_for(protein, bases) for bases in (entry.bases, reverse_complement(entry.bases))]
+        for entry, protein in product((one, other), (one.protein, other.protein))
+    ]
+    # Where each protein is found in both genes, it tells which way each gene really runs.
+    for in_one, in_other in ((scores[0], scores[2]), (scores[1], scores[3])):
+        if all(
+            max(found) >= _RELATED_PROTEINS and max(found) > 2 * min(found) for found in (in_one, in_other)
+        ):
+            alike = (in_one[0] > in_one[1]) == (in_other[0] > in_other[1])
+            similarity = min(max(in_one), max(in_other))
+            return Facing(alike=True) if alike else Facing(opposite=f"protein similarity {similarity:.2f}")
+    return Facing()
+
+
 def _share_a_protein(one: Entry, other: Entry) -> bool:
-    mine, theirs = (aligning.words(entry.protein, 4) for entry in (one, other))
-    return len(mine & theirs) >= _CLEAR_PROTEIN_WORDS + len(mine) // 100
+    """More words than proteins of these lengths share by chance."""
+    mine, theirs = (aligning.words(entry.protein, 5) for entry in (one, other))
+    return len(mine & theirs) >= 3 + len(mine) * len(theirs) // 60_000
 
 
 def _read_well(*entries: Entry) -> bool:
@@ -124,5 +153,10 @@ def _read_well(*entries: Entry) -> bool:
 
 def _reads_only_when_turned(entry: Entry) -> bool:
     bases = entry.bases
-    coding = entry.locus.kind is Kind.PROTEIN and len(bases) >= _SHORTEST_FRAME
-    return coding and open_share(bases) < 0.6 and open_share(reverse_complement(bases)) > 0.95
+    if entry.locus.kind is not Kind.PROTEIN or len(bases) < _SHORTEST_FRAME:
+        return False
+    other = reverse_complement(bases)
+    translation_is_there = (
+        coding_for(entry.protein, other) > _OWN_TRANSLATION > 2 * coding_for(entry.protein, bases)
+    )
+    return translation_is_there or (open_share(bases) < 0.6 and open_share(other) > 0.95)

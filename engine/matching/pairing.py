@@ -23,8 +23,9 @@ Named = tuple[Genome, Genome, NumberedPair]
 
 
 class Pairing:
-    def __init__(self, families: Families) -> None:
-        self.families = families
+    def __init__(self, families: Families, vouched_for: frozenset[tuple[int, int]] = frozenset()) -> None:
+        """`vouched_for` has the sides and serials of the genes whose places need no doubt."""
+        self.families, self.vouched_for = families, vouched_for
         pair = NumberedPair(*families.genomes, names=families.keys) if families.as_named else None
         self._last_named: tuple[list[int], Named] | None = None
         self._instance = None

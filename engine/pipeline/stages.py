@@ -149,20 +149,22 @@ class Pipeline:
         evidence: "Evidence | None",
         settings: Settings,
     ) -> Pairing:
-        links = None
+        links, vouched_for = None, frozenset[tuple[int, int]]()
         if evidence:
-            genomes, links = evidence.amended(
+            genomes, links, vouched_for = evidence.amended(
                 genomes, turned, settings.rules, as_filed=settings.as_filed, taken_back=settings.taken_back
             )
         source, target = (
             with_region_turned(g) if turn else g for g, turn in zip(genomes, turned, strict=True)
         )
-        return Pairing(relate(source, target, settings.rules, self.proteins, self.progress, links))
+        return Pairing(
+            relate(source, target, settings.rules, self.proteins, self.progress, links), vouched_for
+        )
 
     def _findings(self, chosen: Candidate, settings: Settings, *, differ: bool) -> tuple[Finding, ...]:
         source, target, pair = chosen.pairing.named(chosen.mates)
         if not (self._weighed and self._weighed[0] is pair):
-            scales = Scales((source, target), pair, self._evidence.confirmed if self._evidence else ())
+            scales = Scales((source, target), pair, chosen.pairing.vouched_for)
             self._weighed = (
                 pair,
                 (*scales.findings(), *chosen.pairing.families.findings, *cautions.cautions(pair)),

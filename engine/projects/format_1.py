@@ -80,7 +80,7 @@ def _record(stored: _Stored, columns: list[str]) -> _Stored:
     assumed = _findings([stored["topology_doubt"]], "doubt")
     features = [_DEFAULTS | dict(zip(columns, row, strict=True)) for row in stored["loci"]]
     return stored | {
-        "length": features[0]["record_length"] if features else 0,
+        "length": max((each["record_length"] or each["end"] for each in features), default=0),
         "topology_finding": assumed[0] | {"kind": "assumed_topology"} if assumed else None,
         "findings": _findings(stored["warnings"], "doubt"),
         "features": [[feature[column] for column in FEATURE_COLUMNS] for feature in features],

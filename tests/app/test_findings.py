@@ -9,6 +9,8 @@ from engine import Costs, compare, read_genomes
 from engine.matching import proteins
 from tests.engine.test_matching import protein
 from tests.support.flat_files import bases, feature, flat_file
+from tests.support.organisms import ANIMAL, named, record_of
+from tests.support.tampering import on_the_other_strand
 
 
 def phage(prefix, seeds):
@@ -109,3 +111,32 @@ def test_the_graph_shows_the_papers_counts_at_the_present_costs(app):
     app.settle()
     fewest, _, bound = app.window.pictures.graph.picture.counts
     assert (fewest.startswith("t(G)"), fewest[-3:], bound[-3:]) == (True, "= 1", "= 2")
+
+
+def test_a_correction_is_taken_back_in_one_click_and_stays_so_in_the_project(
+    launch, choose_file, run, tmp_path
+):
+    record = record_of(ANIMAL.replace("cob", "cob orf12"))
+    paths = [tmp_path / "a.gb", tmp_path / "b.gb"]
+    for path, each in zip(
+        paths, (record_of(ANIMAL), on_the_other_strand(record, *named(record, "trnD"))), strict=True
+    ):
+        path.write_text(flat_file(*each, organelle="mitochondrion"))
+    app = launch(*paths)
+    app.choose("Edit")
+    assert (app.scenario.total_cost, app.window.findings.remedy.text()) == (0, "Take back")
+    app.click(app.window.findings.remedy)
+    choose_file(tmp_path / "work.chainapp")
+    app.choose("Save Project")
+    assert "Total cost: 1" in run("compare", tmp_path / "work.chainapp")[1]
+    app.window.as_filed.click()
+    assert (app.scenario.total_cost, "⚠" in app.window.steps.model().index(1).data()) == (2, True)
+    assert (
+        "Total cost: 2"
+        in run(
+            *shlex.split(command_for(app.document.inputs.with_settings(taken_back=frozenset()), None))[1:]
+        )[1]
+    )
+    assert run("matrix", *paths)[2].splitlines() == [
+        line for line in run("compare", *paths)[2].splitlines() if line.startswith("warning")
+    ]

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import engine
+from engine.formats.records import reverse_complement
 from tests.support.flat_files import bases, feature, flat_file
 from tests.support.known_answers import shared
 
@@ -48,14 +49,15 @@ def follow(page, run):
 
 
 def stand_in(genome, organism):
-    features = []
+    features, sequence = [], ""
     for place, gene in enumerate(genome.chromosomes[0].genes):
         name = gene.lstrip("-")
         kind = {"trn": "tRNA", "rrn": "rRNA"}.get(name[:3], "CDS")
         note = {"note": f"anticodon: {ANTICODONS[name]}"} if name in ANTICODONS else {}
         part = 100 * place, 100 * place + 72, -1 if gene != name else 1
         features.append(feature(kind, part, gene=name, **note))
-    return flat_file(features, bases(3800), organism=organism, organelle="mitochondrion")
+        sequence += reverse_complement(bases(72, name)) + bases(28) if gene != name else bases(100, name)
+    return flat_file(features, sequence, organism=organism, organelle="mitochondrion")
 
 
 @pytest.mark.parametrize("page", [name for name, text in TEXTS.items() if "```console" in text])

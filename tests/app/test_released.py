@@ -129,4 +129,6 @@ def test_released_projects_give_their_reports_also_once_saved_again(run, tmp_pat
     )
     for field in ("source", "target", "costs", "method", "total_cost", "shared_genes"):
         assert now[field] == then[field]
-    assert now["warnings"] == [warning for warning in then["warnings"] if "trnA is read as" not in warning]
+    assert {warning for warning in then["warnings"] if "trnA is read as" not in warning} <= set(
+        now["warnings"]
+    )

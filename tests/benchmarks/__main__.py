@@ -1,6 +1,6 @@
 """Measures speed and memory on Linux, and prints the tables of docs/performance.md.
 
-python3 packaging/launch.py benchmark [commands] [growth] [linking] [window]
+python3 packaging/launch.py benchmark [commands] [growth] [linking] [window] [evidence]
 """
 
 import os
@@ -9,7 +9,7 @@ import sys
 import tempfile
 import timeit
 
-from tests.benchmarks import commands
+from tests.benchmarks import commands, evidence
 
 
 def window(folder):
@@ -21,7 +21,13 @@ def window(folder):
     run(folder)
 
 
-PARTS = {"commands": commands.run, "growth": commands.growth, "linking": commands.linking, "window": window}
+PARTS = {
+    "commands": commands.run,
+    "growth": commands.growth,
+    "linking": commands.linking,
+    "window": window,
+    "evidence": evidence.run,
+}
 
 
 def main():

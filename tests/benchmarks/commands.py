@@ -24,6 +24,10 @@ def run(folder):
     if not DATA.exists():
         print("\nThe rows for public files are left out, since ../shared/data is not beside this checkout.")
         return
+    animals = (next(DATA.glob(f"animal_mito/{name}*")) for name in ("Homo", "Strongylo"))
+    _command("`compare`, human and sea urchin from GenBank", "0.7 s", 5, "compare", *animals)
+    plastids = (next(DATA.glob(f"plastid/{name}")) for name in ("*NC_001879.gb", "Zea*"))
+    _command("`compare`, tobacco and maize from GenBank", "2 s", 3, "compare", *plastids)
     bacteria = sorted(DATA.glob("bacteria/Escherichia*"))
     _command("`convert`, the 4.6 Mb GenBank record of *E. coli*", "3 s", 3, "convert", bacteria[0])
     _command("`compare`, two *E. coli*, by protein", "30 s, 1 GB", 1, "compare", *bacteria)

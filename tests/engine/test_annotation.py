@@ -86,7 +86,9 @@ def test_leu_and_ser_are_never_told_by_the_digit(read, qualifiers, sequence, nam
         flat_file([feature("tRNA", (0, 68, 1), **qualifiers)], sequence.ljust(99, "N"), **MITOCHONDRION)
     )
     assert found.order == f"{name} )"
-    assert any("no codon, anticodon or sequence" in warning for warning in found.warnings) == (name == "trnL")
+    assert any("no codon, anticodon or sequence" in finding.message for finding in found.findings) == (
+        name == "trnL"
+    )
 
 
 LOCI = [
@@ -247,7 +249,7 @@ def test_several_records(read, second, records, names, why):
             "the genomes have few genes in common: 2, of 10 and 10",
         ),
         ("a nad4L b |", "a nad4l b |", "nad4L/nad4l: names that differ only by case"),
-        ("a trnY x b |", "a -trnY b |", "trnY: a tRNA inverted on its own"),
+        ("a trnY x b |", "a -trnY b |", "trnY: a gene inverted on its own"),
     ],
 )
 def test_a_result_that_reflects_the_annotation_is_flagged(source, target, warning):

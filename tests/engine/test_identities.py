@@ -107,3 +107,28 @@ def test_genes_on_the_way_know_their_file_and_their_chromosome(side):
         "ccc": 200,
         "ddd": 300,
     }
+
+
+@pytest.mark.parametrize("by_backspace", [False, True])
+def test_two_tags_that_are_typed_over_one_another_change_places(side, by_backspace):
+    present = side("gp01 gp02 gp03 gp04")
+    for start, name in ((5, "gp04"), (15, "gp02")):
+        if by_backspace:
+            present = typed(present, start + 3, start + 4, name[-1])
+        else:
+            present = present.retyped(present.text[:start] + name[0] + present.text[start + 4 :], start + 1)
+            present = typed(present, start + 1, start + 1, name[1:])
+    assert origins(present) == [0, 3, 2, 1]
+
+
+def test_names_in_another_order_take_their_genes_along(side):
+    before = side("aaa tnp tnp bbb")
+    after = before.holding(
+        edits.renamed(edits.editable(before.parsed.chromosomes), Run(0, 0, 3), "tnp tnp aaa")[0]
+    )
+    assert origins(after) == [1, 2, 0, 3]
+
+
+def test_spaces_are_no_edit(side):
+    before = side("aaa bbb")
+    assert not before.retyped(f" {before.text}\n").edited

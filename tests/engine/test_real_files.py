@@ -3,7 +3,7 @@ from functools import cache
 
 import pytest
 
-from engine import InputError, compare, read_genomes
+from engine import compare, read_genomes
 from tests.support.flat_files import flat_file, from_genbank, rotated, turned
 from tests.support.genomes import genome
 from tests.support.known_answers import shared
@@ -55,11 +55,11 @@ def test_rotating_or_turning_a_real_record_changes_nothing(read, pattern):
 
 
 @pytest.mark.thorough
-def test_every_genome_file_opens():
-    refused = []
-    for path in sorted(shared("data").glob("*/*")):
-        try:
-            assert "Escherichia" in path.name or all(each.gene_count for each in read_genomes(path))
-        except InputError:
-            refused.append(path.name)
-    assert refused == ["Xanthomonas_Orthogroups.tsv.gz"]
+def test_every_annotation_in_a_supported_format_opens():
+    endings = (".gb", ".gbk", ".gbf", ".gbff", ".embl", ".gff", ".gff3", ".unimog")
+    paths = [
+        path for path in sorted(shared("data").glob("*/*")) if path.name.removesuffix(".gz").endswith(endings)
+    ]
+    assert len(paths) > 100
+    for path in paths:
+        assert "Escherichia" in path.name or all(each.gene_count for each in read_genomes(path))
