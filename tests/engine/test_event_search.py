@@ -1,105 +1,30 @@
 """The search over named events, against exhaustive search and known answers."""
 
-import json
 from fractions import Fraction
-from functools import reduce
 from itertools import combinations
 from random import Random
 
 import pytest
 
-from engine.solvers.events.cycles import crossing_groups
+from engine.solvers.events.cycles import Cycles
 from engine.solvers.events.moves import Kind, Move, Prices, applied
-from engine.solvers.events.solver import FULL, QUICK, dearer_way_back, solve, survey
+from engine.solvers.events.solver import FULL, QUICK, solve, survey
 from engine.solvers.events.surveying import Certainty
-from tests.support.event_oracle import Oracle, mirror, replay, with_change, writings
-from tests.support.known_answers import shared
-
-INVERSIONS_ONLY = Prices(Fraction(1), None, None, None)
-WITHOUT_TDRL = Prices(tdrl=None)
-
-
-def random_prices(rng):
-    inversion, *others = (Fraction(rng.randint(2, 10), 2) for _ in Kind)
-    return Prices(inversion, *(None if rng.random() < 0.25 else price for price in others))
-
-
-def shuffled(rng, size):
-    return tuple(gene * rng.choice((1, -1)) for gene in rng.sample(range(1, size + 1), size))
-
-
-def in_order(size):
-    return tuple(range(1, size + 1))
-
-
-def renamed(order, names):
-    return tuple(names[gene - 1] if gene > 0 else -names[-gene - 1] for gene in order)
-
-
-def solved(a, b, circular, prices, **options):
-    """A solution whose moves have been replayed and priced."""
-    solution = solve(a, b, circular, prices, **options)
-    replay(a, b, circular, solution.moves)
-    assert (
-        solution.lower_bound <= solution.cost == sum(prices.by_kind()[move.kind] for move in solution.moves)
-    )
-    return solution
-
-
-def known_pairs(name):
-    for line in shared(f"cases/{name}.jsonl").read_text().splitlines():
-        row = json.loads(line)
-        (*a, end), (*b, _) = row["a"].split(), row["b"].split()
-        numbers = {gene.lstrip("-"): number for number, gene in enumerate(a, 1)}
-        numbers |= {f"-{gene}": -number for gene, number in numbers.items()}
-        yield [numbers[gene] for gene in a], [numbers[gene] for gene in b], end == ")", row
-
-
-def tiny_problems(seed, shapes, tariffs, targets):
-    rng = Random(seed)
-    for size, circular in shapes:
-        for prices in [Prices(), INVERSIONS_ONLY, *(random_prices(rng) for _ in range(tariffs))]:
-            oracle = Oracle(size, circular, prices)
-            for target in rng.sample(oracle.targets, min(targets, len(oracle.targets))):
-                yield oracle, rng.choice(writings(target, circular)), prices
-
-
-def check_solution(oracle, target, prices):
-    solution = solved(oracle.source, target, oracle.circular, prices)
-    assert solution.cost == solution.lower_bound == oracle.cost(target), (target, prices)
-    assert sum(move.disturbed for move in solution.moves) == min(oracle.scenarios(target).values())
-
-
-def check_survey(oracle, target, prices, budget):
-    """Says whether the count was exact."""
-    problem = oracle.source, target, oracle.circular
-    found = survey(*problem, prices, solve(*problem, prices), most=4, budget=budget)
-    truth, listed = oracle.scenarios(target), set()
-    for account in found.main, *found.alternatives:
-        changes = replay(*problem, account.moves)
-        listed.add(reduce(with_change, changes, frozenset()))
-        for change, certainty in zip(changes, account.certainties, strict=True):
-            in_every = all((change, 0) in scenario for scenario in truth)
-            assert certainty is not (Certainty.ONE_OF_SEVERAL if in_every else Certainty.IN_EVERY)
-            assert certainty is not Certainty.UNKNOWN or not found.exact
-    assert listed <= truth.keys()
-    assert len(listed) == 1 + len(found.alternatives) == 1 + min(found.others, 4)
-    assert found.others + 1 == len(truth) if found.exact else found.others < len(truth), (target, prices)
-    return found.exact
-
-
-SMALL = [
-    (1, True),
-    (2, True),
-    (3, True),
-    (4, True),
-    (5, True),
-    (1, False),
-    (2, False),
-    (3, False),
-    (4, False),
-]
-LARGER = [(6, True), (5, False)]
+from tests.support.event_oracle import mirror, replay, writings
+from tests.support.event_problems import (
+    INVERSIONS_ONLY,
+    LARGER,
+    SMALL,
+    WITHOUT_TDRL,
+    check_solution,
+    in_order,
+    known_pairs,
+    random_prices,
+    renamed,
+    shuffled,
+    solved,
+    tiny_problems,
+)
 
 
 def test_cost_and_genes_disturbed_are_those_of_exhaustive_search():
@@ -111,30 +36,6 @@ def test_cost_and_genes_disturbed_are_those_of_exhaustive_search():
 def test_cost_and_genes_disturbed_are_those_of_exhaustive_search_on_more_genes():
     for problem in tiny_problems(2, LARGER, tariffs=8, targets=25):
         check_solution(*problem)
-
-
-@pytest.mark.parametrize("budget", [3_000, QUICK])
-def test_a_survey_claims_only_what_exhaustive_search_shows(budget):
-    exact = [check_survey(*problem, budget) for problem in tiny_problems(3, SMALL, tariffs=4, targets=3)]
-    assert all(exact) if budget == QUICK else not all(exact)
-
-
-@pytest.mark.thorough
-def test_a_survey_claims_only_what_exhaustive_search_shows_on_more_genes():
-    exact = [check_survey(*problem, QUICK) for problem in tiny_problems(4, LARGER, tariffs=6, targets=20)]
-    assert sum(exact) > 0.8 * len(exact)
-
-
-@pytest.mark.thorough
-def test_long_blocks_hide_no_scenario():
-    """The search cuts a block into few pieces, and exhaustive search cuts it anywhere."""
-    rng = Random(5)
-    for prices in Prices(), INVERSIONS_ONLY, *(random_prices(rng) for _ in range(6)):
-        oracle = Oracle(6, True, prices)
-        for target in oracle.targets:
-            if target[:4] == (-6, -5, -4, -3) or (target[:3] == (-6, -5, -4) and rng.random() < 0.3):
-                check_solution(oracle, target, prices)
-                check_survey(oracle, target, prices, QUICK)
 
 
 def test_a_search_out_of_budget_never_claims_a_proof():
@@ -149,22 +50,6 @@ def test_a_search_out_of_budget_never_claims_a_proof():
                 found = survey(*problem, solution, most=0, budget=5_000)
                 assert not found.exact and Certainty.IN_EVERY not in found.main.certainties
     assert unproved > 50
-
-
-def test_the_way_back_is_called_dearer_only_where_it_is():
-    dearer = 0
-    rng = Random(7)
-    for prices in Prices(), Prices(Fraction(2), None, None, Fraction(1)):
-        oracle = Oracle(4, False, prices)
-        for target in [*rng.sample(oracle.targets, 60), (2, 4, 1, 3)]:
-            solution = solve(target, oracle.source, False, prices)
-            bound = dearer_way_back(target, oracle.source, False, prices, solution)
-            if oracle.cost(target) > solution.cost:
-                dearer += 1
-                assert solution.cost < bound <= oracle.cost(target)
-            else:
-                assert bound is None
-    assert dearer
 
 
 @pytest.mark.parametrize("circular", [True, False])
@@ -214,6 +99,29 @@ def test_a_dear_inversion_is_avoided_by_cutting_inside_a_block():
     assert solved(in_order(2000), (-1, *range(2, 2001)), True, prices)[1:] == (2, 2)
 
 
+def test_no_inversion_lowers_the_bound_by_more_than_one():
+    """That makes it a true bound. Hurdles inside one another need more genes than exhaustive search can take."""
+
+    def bound(order):
+        cycles = Cycles(order)
+        return cycles.missing + cycles.hurdles()
+
+    rng = Random(13)
+    for _ in range(40):
+        order = (1, 2)
+        for _ in range(rng.randint(2, 5)):
+            gene = abs(rng.choice(order[1:]))
+            if gene in order:
+                inner = rng.choice([(0, 2, 1, 3), (0, 2, 1, 3), (0, -1, 2)])
+                grown = {gene: tuple(gene + step if step >= 0 else step - gene for step in inner)}
+                shift = len(inner) - 1
+                shifted = {old: (old + shift * (old > gene) - shift * (old < -gene),) for old in order}
+                order = tuple(new for old in order for new in (shifted | grown)[old])
+        here = bound(order)
+        for i, j in combinations(range(1, len(order)), 2):
+            assert bound(order[:i] + mirror(order[i:j]) + order[j:]) >= here - 1
+
+
 def test_hurdles_are_counted_when_there_are_only_inversions():
     b = [gene + 3 * hurdle for hurdle in range(6) for gene in (1, 3, 2)]
     assert solved(in_order(18), b, True, INVERSIONS_ONLY, budget=QUICK)[1:] == (18, 18)
@@ -242,37 +150,6 @@ def test_the_answer_is_never_dearer_than_a_known_scenario():
     assert solved(a, b, True, WITHOUT_TDRL, budget=0, known=[good.moves]).cost == good.cost
     with pytest.raises(ValueError, match="do not lead to the target"):
         solve(a, b, True, WITHOUT_TDRL, budget=0, known=[good.moves[:-1]])
-
-
-def test_independent_changes_are_certain_and_have_their_own_tangles():
-    a, b = in_order(20), (1, -2, 3, 4, 6, 7, 5, 8, 9, 10, 11, -13, 12, *range(14, 21))
-    found = survey(a, b, True, Prices(), solve(a, b, True, Prices()), most=5)
-    assert (found.others, found.exact, found.main.tangles) == (0, True, (1, 2, 3))
-    assert set(found.main.certainties) == {Certainty.IN_EVERY}
-
-
-def test_overlapping_inversions_are_one_tangle_and_nested_ones_two():
-    for b, tangles in ((1, -4, 5, 2, -3, 6), (1, 1)), ((1, -4, 3, -2, 5, 6), (1, 2)):
-        solution = solve(in_order(6), b, False, INVERSIONS_ONLY)
-        found = survey(in_order(6), b, False, INVERSIONS_ONLY, solution, most=0)
-        assert set(found.main.tangles) == set(tangles)
-
-
-def test_sets_of_points_are_grouped_where_they_cross_or_meet():
-    def linked(one, other):
-        return bool(set(one) & set(other)) or any(
-            len({low < point < high for point in other}) == 2 for low, high in combinations(sorted(one), 2)
-        )
-
-    rng = Random(11)
-    for _ in range(500):
-        sets = [rng.sample(range(20), rng.randint(1, 3)) for _ in range(5)]
-        groups = list(range(5))
-        for one, other in combinations(range(5), 2):
-            if linked(sets[one], sets[other]):
-                groups = [groups[one] if group == groups[other] else group for group in groups]
-        found = crossing_groups(sets)
-        assert [found.index(group) for group in found] == [groups.index(group) for group in groups], sets
 
 
 def test_a_checkpoint_stops_the_search():

@@ -1,12 +1,12 @@
 """Closes in on the least cost: cheaper scenarios from above, and refuted totals from below."""
 
-from itertools import islice, takewhile
+from itertools import islice, pairwise, takewhile
 
-from engine.solvers.events.fallback import by_tdrls, join_by_join
+from engine.solvers.events.fallback import join_by_join, radix_sort, waypoints
 from engine.solvers.events.interleavings import Interleavings
 from engine.solvers.events.levels import Levels, blocks_stay_whole, pieces_needed
 from engine.solvers.events.moves import Kind, Tariff, total
-from engine.solvers.events.orders import Order, Path, breakpoints
+from engine.solvers.events.orders import Order, Path, breakpoints, identity, relative, renamed, rising_runs
 from engine.solvers.events.pair import Frame, Pair
 from engine.solvers.events.work import Work
 
@@ -38,15 +38,40 @@ class Bracket:
 
     def build(self) -> None:
         """Finds a first scenario, whatever the budget."""
-        frames = self.whole.frames()
-        for frame in frames if Kind.TDRL in self._tariff else ():
-            for path in by_tdrls(frame.target):
-                self.offer(self._pair.in_genes(frame, path))
-        frame = min(frames, key=lambda frame: self.whole.without_tdrl.least(frame.target))
-        if self.whole.without_tdrl.least(frame.target) < self.upper:
-            cost, path = join_by_join(frame.target, self._tariff, self._work.checkpoint)
-            if cost < self.upper:
-                self.offer(self._pair.in_genes(frame, path), cost)
+        frames, least = self.whole.frames(), self.whole.without_tdrl.least
+        nearest = min(frames, key=lambda frame: least(frame.target))
+        ways = [(nearest, [identity(len(nearest.target)), nearest.target])]
+        if Kind.TDRL in self._tariff or Kind.TRANSPOSITION in self._tariff:
+            ways += [(frame, way) for frame in frames for way in waypoints(frame.target)]
+        # With TDRLs the ways round are short, and spare a large genome the long direct one.
+        for frame, way in reversed(ways) if Kind.TDRL in self._tariff else ways:
+            self._follow(frame, way)
+
+    def _follow(self, frame: Frame, way: Path) -> None:
+        """Takes each leg by TDRLs alone or join by join, unless the way cannot be the cheapest."""
+        legs = [relative(start, stop) for start, stop in pairwise(way)]
+        floors = [self.whole.without_tdrl.least(leg) for leg in legs]
+        by_tdrls = [self._price_by_tdrls(leg) for leg in legs]
+        if sum(map(min, floors, by_tdrls)) >= self.upper:
+            return
+        cost, path = 0, way[:1]
+        for leg, floor, price in zip(legs, floors, by_tdrls, strict=True):
+            options = [(price, radix_sort(leg))] if price < self.upper else []
+            if floor <= price:
+                options.append(join_by_join(leg, self._tariff, self._work.checkpoint))
+            if not options:
+                return
+            price, steps = min(options)
+            cost, start = cost + price, path[-1]
+            path += [renamed(order, start) for order in steps[1:]] if len(legs) > 1 else steps[1:]
+        if cost < self.upper:
+            self.offer(self._pair.in_genes(frame, path), cost)
+
+    def _price_by_tdrls(self, target: Order) -> int:
+        """Where TDRLs alone cannot do it, a price that is of no use."""
+        if Kind.TDRL not in self._tariff or min(target) < 0:
+            return self.upper
+        return (rising_runs(target) - 1).bit_length() * self._tariff[Kind.TDRL]
 
     def dive(self, amount: int) -> None:
         """Looks for scenarios that end with none, one or more greedy TDRLs, and have no others."""

@@ -13,6 +13,7 @@ from engine.solvers.events.words import Disorder, words_with_tdrl
 from engine.solvers.events.work import Work
 
 _FIRST_SHARE = 5_000
+_TURNING = Kind.INVERSION, Kind.INVERTED_TRANSPOSITION
 
 _Task = tuple[Frame, Callable[[], Iterator[Path]]]
 
@@ -47,8 +48,12 @@ class Levels:
 
     def floor(self) -> int:
         """A lower bound that needs no search. A conserved join is a cycle, so whole blocks lose nothing."""
-        least = min(self.without_tdrl.least(frame.target) for frame in self.frames())
-        return min(least, self.tariff.get(Kind.TDRL, least))
+        floors = [self.without_tdrl.least(frame.target) for frame in self.frames()]
+        if Kind.TDRL in self.tariff:
+            turn = min(self.tariff[kind] for kind in _TURNING if kind in self.tariff)
+            must_turn = all(min(frame.target) < 0 for frame in self.frames())
+            floors.append(self.tariff[Kind.TDRL] + (turn if must_turn else 0))
+        return min(floors)
 
     def totals(self, lowest: int) -> Iterator[int]:
         """The sums of prices from this one on, rising."""

@@ -7,7 +7,7 @@ from fractions import Fraction
 from math import lcm
 from typing import NamedTuple
 
-from engine.solvers.events.orders import Order, mirror, renamed
+from engine.solvers.events.orders import Form, Order, mirror, renamed
 
 
 class Kind(StrEnum):
@@ -86,6 +86,18 @@ class Solution(NamedTuple):
 
 def total(moves: Iterable[Move], tariff: Tariff) -> int:
     return sum(tariff[move.kind] for move in moves)
+
+
+def form_prices(tariff: Tariff, circular: bool) -> dict[Form, int]:
+    """The price of each form that is allowed. A transposition is also a TDRL."""
+    prices = {Form.TURN: tariff[Kind.INVERSION]}
+    if swaps := [tariff[kind] for kind in (Kind.TRANSPOSITION, Kind.TDRL) if kind in tariff]:
+        prices[Form.SWAP] = min(swaps)
+    if inverted := tariff.get(Kind.INVERTED_TRANSPOSITION):
+        prices[Form.SWAP_TURNING_FIRST] = prices[Form.SWAP_TURNING_SECOND] = inverted
+        if circular:
+            prices[Form.TURN_BOTH] = inverted
+    return prices
 
 
 def facing(move: Move, order: Sequence[int]) -> Move:

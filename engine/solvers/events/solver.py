@@ -29,7 +29,7 @@ def solve(
 
     Both are signed orders of the genes 1 to n, on one circle or one line. If the budget of work runs out,
     the answer is the best scenario found, no dearer than any in `known`, with a lower bound below its cost.
-    Among ties it disturbs the fewest genes. The moves lead from `a` as it is written to some writing of `b`.
+    Among ties it disturbs the fewest genes. The moves lead from `a`, as written, to a writing of `b`.
 
     >>> moves, cost, bound = solve([1, 2, 3, 4], [2, 4, 1, 3], False, Prices())
     >>> [(move.kind.value, move.first_copy) for move in moves], float(cost), float(bound)
@@ -41,7 +41,8 @@ def solve(
     budget, each of the scenario's k events takes O(n) time; k is O(log n) where TDRLs pay, and otherwise O(n).
 
     Source: sorting by TDRLs alone is from Chaudhuri and others (2006), and hurdles are Hannenhalli and
-    Pevzner's. The rest is argued in docs/event-search.md, and is tested but not published.
+    Pevzner's; neither paper was consulted. The rest is argued in docs/event-search.md, and is tested but not
+    published.
     """
     pair, tariff, work = Pair(a, b, circular), prices.tariff(), Work(budget, checkpoint)
     if pair.source == pair.target:

@@ -141,7 +141,7 @@ def _gather(pair: Pair, tariff: Tariff, ties: Ties, changes: _Changes, work: Wor
     add_all(anywhere, pieces)
     if max(map(len, pair.blocks)) > pieces:
         conserved = {join for block in pair.blocks for join in pairwise(block)}
-        steps = [(stage, following) for stage, steps in ties.backwards() for following in steps]
+        steps = [(stage, following) for stage, onward in ties.backwards() for following in onward]
         cuts = (changes.listed[changes.number(stage.order, following.order)][0] for stage, following in steps)
         if not all(map(conserved.isdisjoint, cuts)):
             add_all(anywhere, pair.size)

@@ -5,7 +5,7 @@ from functools import cache
 from itertools import combinations, product
 
 from engine.solvers.events.cycles import CycleBound, Cycles
-from engine.solvers.events.moves import Kind, Tariff
+from engine.solvers.events.moves import Tariff, form_prices
 from engine.solvers.events.orders import (
     SWAP,
     SWAP_TURNING_FIRST,
@@ -42,13 +42,7 @@ class SearchWithoutTdrl:
         self._circular, self._cut_anywhere, self._work = circular, cut_anywhere, work
         self.bound = CycleBound(tariff)
         self._at_least = cache(self.bound.at_least)
-        self._prices = {TURN: tariff[Kind.INVERSION]}
-        if swaps := [tariff[kind] for kind in (Kind.TRANSPOSITION, Kind.TDRL) if kind in tariff]:
-            self._prices[SWAP] = min(swaps)
-        if inverted := tariff.get(Kind.INVERTED_TRANSPOSITION):
-            self._prices[SWAP_TURNING_FIRST] = self._prices[SWAP_TURNING_SECOND] = inverted
-            if circular:
-                self._prices[TURN_BOTH] = inverted
+        self._prices = form_prices(tariff, circular)
         self._refuted: dict[Order, int] = {}
 
     def least(self, order: Order) -> int:
