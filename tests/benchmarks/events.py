@@ -39,7 +39,7 @@ def proofs(pairs):
 def sliders(pairs):
     """Each slider goes from 0.25 to 5 while the others keep their defaults."""
     near = [pair for pair in pairs if 4 <= len(Pair(*pair).blocks) <= 8]
-    heading(f"Slider, {len(near)} pairs of 4 to 8 breakpoints", "Median", "Worst", "Within 30 ms", "Proved")
+    heading(f"Slider, {len(near)} pairs of 4 to 8 breakpoints", "Median", "Worst", "Over 30 ms", "Unproved")
     for kind in Kind:
         settings = [Prices(**{kind.name.lower(): Fraction(quarters, 4)}) for quarters in range(1, 21)]
         runs = [timed(solve, *pair, prices, budget=QUICK) for pair in near for prices in settings]
@@ -48,8 +48,8 @@ def sliders(pairs):
             kind.value,
             f"{statistics.median(times):.0f} ms",
             f"{max(times):.0f} ms",
-            f"{statistics.mean(milliseconds <= 30 for milliseconds in times):.0%}",
-            f"{statistics.mean(solution.cost == solution.lower_bound for _, solution in runs):.0%}",
+            f"{sum(milliseconds > 30 for milliseconds in times)} of {len(times)}",
+            str(sum(solution.cost > solution.lower_bound for _, solution in runs)),
         )
 
 

@@ -100,7 +100,7 @@ def test_a_dear_inversion_is_avoided_by_cutting_inside_a_block():
 
 
 def test_no_inversion_lowers_the_bound_by_more_than_one():
-    """That makes it a true bound. Hurdles inside one another need more genes than exhaustive search can take."""
+    """That makes it a true bound. Nested hurdles need more genes than exhaustive search can take."""
 
     def bound(order):
         cycles = Cycles(order)

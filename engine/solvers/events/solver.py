@@ -38,7 +38,7 @@ def solve(
     ['transposition', 'transposition']
 
     Complexity: a proof takes time exponential in the number of events, and the budget caps it. Beyond the
-    budget, each of the scenario's k events takes O(n) time; k is O(log n) where TDRLs pay, and otherwise O(n).
+    budget, each event of the scenario takes O(n) time. There are O(log n) where TDRLs pay, and else O(n).
 
     Source: sorting by TDRLs alone is from Chaudhuri and others (2006), and hurdles are Hannenhalli and
     Pevzner's; neither paper was consulted. The rest is argued in docs/event-search.md, and is tested but not
