@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
-from engine.errors import InputError
-from engine.steps import Operation
+from engine.errors import IllegalScenarioError, InputError
+from engine.steps import NAMED, REARRANGEMENTS, SIX_OPERATIONS, Operation
 
 Number = int | float | str | Decimal | Fraction
 
+OFF = "off"
 _SMALLEST, _LARGEST = Fraction(1, 10**9), 10**9
 _HUGE_EXPONENT = re.compile(r"[eE][-+]?[\d_]{4}")
 
@@ -33,7 +34,10 @@ def exact_cost(value: Number, what: str) -> Fraction:
 
 @dataclass(frozen=True, init=False)
 class Costs:
-    """A positive cost for each of the six operations. The four rearrangements default to `dcj`."""
+    """A positive cost for each operation. Each model reads its own, and both read those of loss and gain.
+
+    The paper's four rearrangements default to `dcj`. Any named event but inversion may be "off", and is then None.
+    """
 
     cut: Fraction
     single_merge: Fraction
@@ -41,6 +45,10 @@ class Costs:
     double: Fraction
     deletion: Fraction
     insertion: Fraction
+    inversion: Fraction
+    transposition: Fraction | None
+    inverted_transposition: Fraction | None
+    tdrl: Fraction | None
 
     def __init__(
         self,
@@ -52,16 +60,40 @@ class Costs:
         single_merge: Number | None = None,
         sesquialteral: Number | None = None,
         double: Number | None = None,
+        inversion: Number = 1,
+        transposition: Number = 1,
+        inverted_transposition: Number = 1,
+        tdrl: Number = "1.5",
     ) -> None:
         default = exact_cost(dcj, "DCJ")
         given = (cut, single_merge, sesquialteral, double, deletion, insertion)
-        for operation, value in zip(Operation, given, strict=True):
+        for operation, value in zip(SIX_OPERATIONS, given, strict=True):
             cost = default if value is None else exact_cost(value, operation.replace("_", " "))
             object.__setattr__(self, operation.value, cost)
 
+        if inversion == OFF:
+            raise InputError(
+                "inversions cannot be switched off, since nothing else can turn a gene in its place"
+            )
+        for operation, value in zip(
+            NAMED, (inversion, transposition, inverted_transposition, tdrl), strict=True
+        ):
+            price = None if value == OFF else exact_cost(value, operation.replace("_", " "))
+            object.__setattr__(self, operation.value, price)
+
     def of(self, operation: Operation) -> Fraction:
-        cost: Fraction = getattr(self, operation)
+        cost: Fraction | None = getattr(self, operation)
+        if cost is None:
+            raise IllegalScenarioError(f"it has a {operation.replace('_', ' ')}, though those are off")
         return cost
+
+    def is_on(self, operation: Operation) -> bool:
+        return getattr(self, operation) is not None
+
+    def changed(self, **costs: Number) -> "Costs":
+        """`dcj` sets all of the paper's rearrangements that are not given too."""
+        kept = (operation for operation in Operation if not ("dcj" in costs and operation in REARRANGEMENTS))
+        return Costs(**{operation.value: getattr(self, operation) or OFF for operation in kept} | costs)
 
     @property
     def rearrangements(self) -> tuple[Fraction, ...]:

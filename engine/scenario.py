@@ -57,7 +57,7 @@ class Scenario:
 
     @cached_property
     def total_cost(self) -> Fraction:
-        return sum((self.costs.of(operation) * n for operation, n in self.counts().items()), Fraction(0))
+        return sum((self.costs.of(operation) * n for operation, n in self.counts().items() if n), Fraction(0))
 
     @property
     def optimal(self) -> bool:
@@ -66,7 +66,7 @@ class Scenario:
 
     def counts(self) -> dict[Operation, int]:
         counted = Counter(step.operation for step in self.steps)
-        return {operation: counted[operation] for operation in Operation}
+        return {operation: counted[operation] for operation in self.model.operations}
 
     @cached_property
     def event_spans(self) -> tuple[range, ...]:

@@ -1,4 +1,4 @@
-"""The six operations, and one step of a scenario."""
+"""The operations that can be priced, and one step of a scenario."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -12,6 +12,10 @@ class Operation(StrEnum):
     DOUBLE = "double"
     DELETION = "deletion"
     INSERTION = "insertion"
+    INVERSION = "inversion"
+    TRANSPOSITION = "transposition"
+    INVERTED_TRANSPOSITION = "inverted_transposition"
+    TDRL = "tdrl"
 
 
 DCJ_BY_SHAPE = {
@@ -23,6 +27,10 @@ DCJ_BY_SHAPE = {
 """Each rearrangement by its numbers of cuts and joins."""
 
 REARRANGEMENTS = tuple(DCJ_BY_SHAPE.values())
+NAMED = (Operation.INVERSION, Operation.TRANSPOSITION, Operation.INVERTED_TRANSPOSITION, Operation.TDRL)
+"""The rearrangements of the model of named events, where each is one step."""
+LOSS_AND_GAIN = (Operation.DELETION, Operation.INSERTION)
+SIX_OPERATIONS = (*REARRANGEMENTS, *LOSS_AND_GAIN)
 
 INVERSE = {
     Operation.CUT: Operation.SINGLE_MERGE,
@@ -40,6 +48,7 @@ class Event(StrEnum):
     INVERSION = "inversion"
     TRANSPOSITION = "transposition"
     INVERTED_TRANSPOSITION = "inverted transposition"
+    TDRL = "tdrl"
     BLOCK_INTERCHANGE = "block interchange"
     TRANSLOCATION = "translocation"
     FUSION = "fusion"
@@ -50,6 +59,14 @@ class Event(StrEnum):
     LINEARISATION = "linearisation"
     LOSS = "loss"
     GAIN = "gain"
+
+
+class Certainty(StrEnum):
+    IN_EVERY = "in every"
+    """It is established that every cheapest scenario has this event."""
+    ONE_OF_SEVERAL = "one of several"
+    """A scenario of the same cost does without it."""
+    UNKNOWN = "unknown"
 
 
 class GeneEnd(NamedTuple):
@@ -71,6 +88,8 @@ class Step:
 
     An event is a step and all that follow it with `continues` set; they share its name and description.
     It is `doubtful` if a doubt concerns the very genes that it turns, moves, loses or gains.
+    Events that depend on one another share a `tangle`, numbered from 1; it is 0 where that was not worked out.
+    A named rearrangement turns the stretch `before` into `after`. A TDRL keeps `first_copy` from its first copy.
     `stretches` are the runs of genes that the description names, each by its two outer ends.
     `stage` and `interaction` are the paper's, and are set by the method `staged` alone.
     """
@@ -83,6 +102,11 @@ class Step:
     description: str = ""
     continues: bool = False
     doubtful: bool = False
+    certainty: Certainty = Certainty.UNKNOWN
+    tangle: int = 0
+    before: tuple[str, ...] = ()
+    after: tuple[str, ...] = ()
+    first_copy: tuple[str, ...] = ()
     stretches: tuple[Adjacency, ...] = ()
     stage: int | None = None
     interaction: str | None = None

@@ -86,13 +86,10 @@ def add_output(parser: argparse.ArgumentParser, formats: Iterable[str]) -> None:
 
 
 def costs(options: argparse.Namespace, otherwise: Costs) -> Costs:
-    given = {name: value for name in ("dcj", *Operation) if (value := getattr(options, name)) is not None}
-    usual = {
-        name: cost
-        for name, cost in vars(otherwise).items()
-        if not ("dcj" in given and name in REARRANGEMENTS)
+    given = {
+        name: value for name in ("dcj", *Operation) if (value := getattr(options, name, None)) is not None
     }
-    return Costs(**usual | given)
+    return otherwise.changed(**given)
 
 
 def output_format(options: argparse.Namespace, by_extension: dict[str, str]) -> str:

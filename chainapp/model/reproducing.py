@@ -6,10 +6,10 @@ from pathlib import Path
 
 from chainapp.model.document import OnDisk
 from chainapp.saving import digest_of
-from engine import Costs, Genome, InputError
+from engine import Genome, InputError
 from engine.editing import Inputs
 from engine.importing import EXTENSION, named, read_file
-from engine.pipeline import Operation, Progress, Rules, Settings, quietly
+from engine.pipeline import OFF, Progress, Rules, Settings, quietly
 from engine.reports import wording
 
 
@@ -49,18 +49,19 @@ def _files_give(genomes: list[Genome], progress: Progress) -> bool:
 
 
 def _flags(settings: Settings) -> list[str]:
-    flags = {**_costs(settings.costs), "method": settings.method}
+    flags = {**_costs(settings), "method": settings.method}
     if settings.rules != Rules():
         flags |= {"match-by": settings.rules.basis, "similarity": repr(settings.rules.similarity)}
     words = [word for name, value in flags.items() for word in (f"--{name}", value)]
     return [*words, "--as-filed"] if settings.as_filed else words
 
 
-def _costs(costs: Costs) -> dict[str, str]:
-    named = {operation.replace("_", "-"): costs.of(operation) for operation in Operation}
-    if costs.dcj is not None:
+def _costs(settings: Settings) -> dict[str, str]:
+    costs, model = settings.costs, settings.model
+    named = {each.replace("_", "-"): getattr(costs, each) for each in model.operations}
+    if model.is_exact_on_a_census(costs):
         named = {"dcj": costs.dcj, "deletion": costs.deletion, "insertion": costs.insertion}
-    return {name: _exactly(cost) for name, cost in named.items()}
+    return {name: _exactly(cost) if cost else OFF for name, cost in named.items()}
 
 
 def _exactly(cost: Fraction) -> str:

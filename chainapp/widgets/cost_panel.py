@@ -78,7 +78,7 @@ class CostPanel(QWidget):
 
     def _send(self, key: str, cost: Fraction) -> None:
         changes = dict.fromkeys(REARRANGEMENTS if key == "dcj" else [key], cost)
-        self._document.set_costs(Costs(**vars(self._document.inputs.settings.costs) | changes), run=key)
+        self._document.set_costs(self._document.inputs.settings.costs.changed(**changes), run=key)
 
     def _link(self, linked: bool) -> None:
         costs = self._document.inputs.settings.costs

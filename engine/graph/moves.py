@@ -23,7 +23,14 @@ class Move(NamedTuple):
     interaction: str | None = None
 
     def inverse(self) -> "Move":
-        return Move(INVERSE[self.operation], self.joins, self.cuts, self.run, self.stage, self.interaction)
+        return Move(
+            INVERSE.get(self.operation, self.operation),
+            self.joins,
+            self.cuts,
+            self.run,
+            self.stage,
+            self.interaction,
+        )
 
 
 class Solution(NamedTuple):

@@ -4,6 +4,7 @@ All but the usual solver are imported when they are needed, which keeps a short 
 """
 
 from abc import abstractmethod
+from fractions import Fraction
 
 from engine.costs import Costs
 from engine.errors import Checkpoint
@@ -11,15 +12,33 @@ from engine.genome import Genome
 from engine.graph.breakpoint import BreakpointGraph
 from engine.graph.moves import Solution, price
 from engine.graph.numbering import NumberedPair
-from engine.models.interface import Answer, Model
+from engine.models.interface import Answer, Model, Survey
+from engine.solvers.exact.census import Census
 from engine.solvers.exact.linking import least_cost
 from engine.solvers.exact.solver import ExactSolver
+from engine.steps import SIX_OPERATIONS
 from engine.story.narration import narrate
 
 _UNDER = "under the double cut and join (DCJ) model with deletions and insertions of runs of genes"
 
 
 class _DoubleCutAndJoin(Model):
+    name = "dcj"
+    operations = SIX_OPERATIONS
+    report_format = 1
+
+    def floor(self, census: Census, costs: Costs) -> Fraction:
+        """With unequal DCJ costs, each is given the least of them."""
+        return least_cost(census, min(costs.rearrangements), costs.deletion, costs.insertion)
+
+    def is_exact_on_a_census(self, costs: Costs) -> bool:
+        return costs.dcj is not None
+
+    def survey(
+        self, pair: NumberedPair, costs: Costs, answer: Answer, checkpoint: Checkpoint, most: int
+    ) -> Survey:
+        return Survey(answer.steps)
+
     def solve(self, pair: NumberedPair, costs: Costs, checkpoint: Checkpoint) -> Answer:
         moves, lower_bound = self._moves(pair, costs, checkpoint)
         return Answer(narrate(pair, moves, checkpoint), price(moves, costs), lower_bound)
@@ -35,8 +54,8 @@ class Exact(_DoubleCutAndJoin):
 
     def how(self, costs: Costs) -> str:
         if costs.dcj is None:
-            return f"{_UNDER}, by a search, with bounds from the breakpoint graph of"
-        return f"{_UNDER}, by an exact method built on the breakpoint graph of"
+            return f"{_UNDER}, by a search, with bounds from the breakpoint graph of {{paper}}"
+        return f"{_UNDER}, by an exact method built on the breakpoint graph of {{paper}}"
 
     def follows_from_counts(self, costs: Costs) -> bool:
         return costs.dcj is not None
@@ -56,7 +75,7 @@ class Staged(_DoubleCutAndJoin):
     summary = "is the paper's algorithm as published"
 
     def how(self, costs: Costs) -> str:
-        return f"{_UNDER}, by the staged algorithm of"
+        return f"{_UNDER}, by the staged algorithm of {{paper}}"
 
     def workings(self, source: Genome, target: Genome, costs: Costs) -> list[str]:
         from engine.solvers.staged.counts import paper_counts

@@ -1,6 +1,6 @@
 """Two genomes and one settings value in, one result out. Commands, window and Python functions all run it."""
 
-from engine.costs import exact_cost
+from engine.costs import OFF, exact_cost
 from engine.errors import Checkpoint, Progress, never_stop, quietly
 from engine.findings import ROLES, Finding, Level, Topic
 from engine.matching.hits import Aligned
@@ -11,13 +11,15 @@ from engine.pipeline.settings import Settings
 from engine.pipeline.stages import Pipeline
 from engine.solvers.exact.census import Counts
 from engine.solvers.exact.cost_map import CostRegion, regions, turning_points
-from engine.steps import REARRANGEMENTS, Operation
+from engine.steps import NAMED, REARRANGEMENTS, Operation
 
 __all__ = [
     "BASES",
     "DEFAULT_METHOD",
     "DEFAULT_SIMILARITY",
     "MODELS",
+    "NAMED",
+    "OFF",
     "REARRANGEMENTS",
     "ROLES",
     "Aligned",

@@ -12,6 +12,7 @@ _GONE = -(10**9)
 """The serial of a pinned gene that the text no longer holds."""
 _DEFAULTS: _Stored = {"record_length": 0, "exons": [], "turned": False}
 """For the columns that a project of this format may lack."""
+_EVENT_COSTS = {"inversion": "1", "transposition": "1", "inverted_transposition": "1", "tdrl": "3/2"}
 _FALSE_WARNING = "trnA is read as a gene of its own"
 _KINDS_BY_WORDS = {
     "no mark ends the gene order": "assumed_topology",
@@ -29,6 +30,7 @@ def as_format_2(stored: _Stored) -> _Stored:
     columns = stored["locus_fields"]
     return stored | {
         "matching": matching,
+        "costs": _EVENT_COSTS | stored["costs"],
         "feature_columns": list(FEATURE_COLUMNS),
         "genomes": [_side(side, columns) for side in stored["genomes"]],
         "protein_hits": None,

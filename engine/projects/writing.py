@@ -7,6 +7,7 @@ from itertools import islice
 
 from engine.annotated import Annotation, Replicon
 from engine.choices import Choices
+from engine.costs import OFF
 from engine.editing.sides import Side
 from engine.errors import Checkpoint, never_stop
 from engine.findings import Finding
@@ -27,7 +28,7 @@ def project_text(project: Project, checkpoint: Checkpoint = never_stop) -> str:
     stored = {
         MARK: FORMAT,
         "version": __version__,
-        "costs": {operation.value: str(settings.costs.of(operation)) for operation in Operation},
+        "costs": {operation.value: str(getattr(settings.costs, operation) or OFF) for operation in Operation},
         "linked": inputs.linked,
         "method": settings.method,
         "as_filed": settings.as_filed,

@@ -80,7 +80,10 @@ class Report(NamedTuple):
             Section("Genomes", [*_about("From", scenario.source), *_about("To", scenario.target)]),
             Section(
                 "Costs",
-                [("Each", wording.cost_list(scenario.costs)), ("Used", wording.operation_counts(scenario))],
+                [
+                    ("Each", wording.cost_list(scenario.costs, scenario.model)),
+                    ("Used", wording.operation_counts(scenario)),
+                ],
             ),
             Section("Genes", [entry for entry in (*genes, ("Lost", lost), ("Gained", gained)) if entry[1]]),
         ]
@@ -88,7 +91,11 @@ class Report(NamedTuple):
 
     def events(self) -> list[EventRow]:
         rows = []
-        costs = {operation: wording.number(self.scenario.costs.of(operation)) for operation in Operation}
+        costs = {
+            each: wording.number(self.scenario.costs.of(each))
+            for each, n in self.scenario.counts().items()
+            if n
+        }
         for number, span in enumerate(self.scenario.event_spans, 1):
             step = self.scenario.steps[span.start]
             cost = (
@@ -129,8 +136,8 @@ class Report(NamedTuple):
     def _methods(self) -> Section:
         scenario = self.scenario
         text = (
-            f"Gene orders were compared with chainapp {__version__} {scenario.model.how(scenario.costs)} "
-            f"{wording.CITATION}. The costs were: {wording.cost_list(scenario.costs)}. The scenario was "
+            f"Gene orders were compared with chainapp {__version__} "
+            f"{scenario.model.how(scenario.costs).format(paper=wording.CITATION)}. The costs were: {wording.cost_list(scenario.costs, scenario.model)}. The scenario was "
             "replayed step by step as a check. Other scenarios can cost the same, and the order of events "
             "is seldom determined, so it is not a reconstructed history."
         )

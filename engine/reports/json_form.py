@@ -6,11 +6,13 @@ from fractions import Fraction
 from itertools import accumulate
 from pathlib import Path
 
+from engine.costs import Costs
 from engine.findings import Finding
 from engine.genome import Genome
+from engine.models.interface import Model
 from engine.reports import wording
 from engine.scenario import Scenario
-from engine.steps import Adjacency, Operation, Step
+from engine.steps import Adjacency, Step
 from engine.version import __version__
 
 FORMAT = 1
@@ -25,7 +27,7 @@ def json_number(value: Fraction) -> int | float:
 
 def json_report(scenario: Scenario, *, states: bool = False) -> str:
     """With `states`, each step also gives the genome that it leaves."""
-    costs = {operation.value: json_number(scenario.costs.of(operation)) for operation in Operation}
+    costs = json_costs(scenario.costs, scenario.model)
     genomes = scenario.genomes()
     numbers = accumulate(int(not step.continues) for step in scenario.steps)
     steps = (
@@ -56,6 +58,13 @@ def json_report(scenario: Scenario, *, states: bool = False) -> str:
     if workings := scenario.workings():
         head["workings"] = workings
     return _with_encoded_rows(head, "steps", steps)
+
+
+def json_costs(costs: Costs, model: Model) -> dict[str, float | None]:
+    """None for a kind of event that is off."""
+    return {
+        each.value: json_number(costs.of(each)) if costs.is_on(each) else None for each in model.operations
+    }
 
 
 def json_finding(finding: Finding) -> dict[str, object]:
@@ -98,7 +107,7 @@ def _origin(genome: Genome) -> dict[str, object]:
     return origin
 
 
-def _step(step: Step, event_number: int, cost: float, genome: Genome | None) -> str:
+def _step(step: Step, event_number: int, cost: float | None, genome: Genome | None) -> str:
     """Written out directly, which takes a third of the time of building and encoding a dictionary."""
     text = (
         f'{{"operation": "{step.operation}", "event": "{step.event}", "event_number": {event_number}, '

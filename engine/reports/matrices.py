@@ -9,7 +9,7 @@ from functools import partial
 from engine.findings import warnings_among
 from engine.pipeline.matrix import Matrix
 from engine.reports import wording
-from engine.reports.json_form import FORMAT, json_finding, json_number, json_with_rows
+from engine.reports.json_form import FORMAT, json_costs, json_finding, json_number, json_with_rows
 from engine.reports.tables import Cells, delimited
 from engine.version import __version__
 
@@ -65,7 +65,7 @@ def _json(matrix: Matrix) -> _Written:
         "format": FORMAT,
         "version": __version__,
         "method": matrix.settings.method,
-        "costs": {name: json_number(cost) for name, cost in vars(matrix.settings.costs).items()},
+        "costs": json_costs(matrix.settings.costs, matrix.settings.model),
         "names": [genome.name for genome in matrix.genomes],
         "optimal": [[cell.optimal for cell in row] for row in matrix.cells],
         "warnings": warnings_among(matrix.findings),

@@ -3,10 +3,11 @@
 from collections import Counter
 from fractions import Fraction
 
-from engine.costs import Costs
+from engine.costs import OFF, Costs
 from engine.findings import Level
 from engine.genome import Genome
 from engine.models import DEFAULT_METHOD
+from engine.models.interface import Model
 from engine.scenario import Scenario
 from engine.solvers.exact.census import Counts
 from engine.solvers.exact.cost_map import CostRegion, holding_range
@@ -24,6 +25,10 @@ OPERATION_NAMES = {
     Operation.DOUBLE: "double intermerging",
     Operation.DELETION: "deletion",
     Operation.INSERTION: "insertion",
+    Operation.INVERSION: "inversion",
+    Operation.TRANSPOSITION: "transposition",
+    Operation.INVERTED_TRANSPOSITION: "inverted transposition",
+    Operation.TDRL: "TDRL",
 }
 
 
@@ -65,7 +70,14 @@ def _claim(scenario: Scenario) -> str:
 
 def event_counts(scenario: Scenario) -> str:
     counts = Counter(scenario.steps[span.start].event for span in scenario.event_spans)
-    return ", ".join(counted(counts[event], event) for event in Event if counts[event]) or "no events"
+    return (
+        ", ".join(counted(counts[event], event_name(event)) for event in Event if counts[event])
+        or "no events"
+    )
+
+
+def event_name(event: Event) -> str:
+    return "TDRL" if event is Event.TDRL else event
 
 
 def operation_counts(scenario: Scenario) -> str:
@@ -77,11 +89,14 @@ def event_cost(scenario: Scenario, span: range) -> Fraction:
     return sum((scenario.costs.of(scenario.steps[index].operation) for index in span), Fraction(0))
 
 
-def cost_list(costs: Costs) -> str:
-    named = [(OPERATION_NAMES[operation], costs.of(operation)) for operation in Operation]
-    if costs.dcj is not None:
-        named[:4] = [("rearrangement (DCJ)", costs.dcj)]
-    return ", ".join(f"{name} {number(cost)}" for name, cost in named)
+def cost_list(costs: Costs, model: Model) -> str:
+    named = [
+        (OPERATION_NAMES[each], number(costs.of(each)) if costs.is_on(each) else OFF)
+        for each in model.operations
+    ]
+    if model.is_exact_on_a_census(costs):
+        named[:4] = [("rearrangement (DCJ)", number(costs.double))]
+    return ", ".join(f"{name} {cost}" for name, cost in named)
 
 
 def genome_outline(genome: Genome, *, brief: bool = False) -> str:

@@ -9,7 +9,7 @@ from engine.graph import moves
 from engine.graph.numbering import FREE, A, NumberedPair
 from engine.replay import Replay
 from engine.solvers.unequal import search
-from engine.steps import Event, Operation
+from engine.steps import SIX_OPERATIONS, Event
 from engine.story.narration import narrate
 from tests.support.genomes import genome, random_costs, random_pair
 from tests.support.reader import outcomes
@@ -47,7 +47,7 @@ def assert_all_were_seen(told, kinds):
 
 
 def six_costs(rng):
-    return Costs(**{operation: rng.choice(["0.5", "1", "1.5", "2"]) for operation in Operation})
+    return Costs(**{operation: rng.choice(["0.5", "1", "1.5", "2"]) for operation in SIX_OPERATIONS})
 
 
 @pytest.mark.parametrize(

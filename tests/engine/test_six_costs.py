@@ -9,14 +9,16 @@ from engine.graph.moves import price
 from engine.graph.numbering import NumberedPair
 from engine.solvers.exact import solver as exact
 from engine.solvers.unequal import search, solver
-from engine.steps import Operation
+from engine.steps import SIX_OPERATIONS, Operation
 from tests.support import oracle
 from tests.support.genomes import genome, random_pair
 from tests.support.known_answers import cases
 
 
 def six_costs(rng):
-    return Costs(**{operation: rng.choice(["0.1", "0.5", "1", "1.5", "3", "10"]) for operation in Operation})
+    return Costs(
+        **{operation: rng.choice(["0.1", "0.5", "1", "1.5", "3", "10"]) for operation in SIX_OPERATIONS}
+    )
 
 
 def tiny_pairs(seed, count):

@@ -10,12 +10,12 @@ from engine.graph.numbering import NumberedPair
 from engine.solvers.staged import stages
 from engine.solvers.unequal import search
 from engine.solvers.unequal import solver as unequal
-from engine.steps import Operation
+from engine.steps import SIX_OPERATIONS
 from tests.support.genomes import genome, random_costs, random_pair
 
 
 def six_costs(rng):
-    return Costs(**{operation: rng.choice(["0.5", "1", "1.5", "2", "3"]) for operation in Operation})
+    return Costs(**{operation: rng.choice(["0.5", "1", "1.5", "2", "3"]) for operation in SIX_OPERATIONS})
 
 
 def rewritten(rng, original):

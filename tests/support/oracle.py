@@ -21,7 +21,7 @@ def genome_of(state):
 
 def cheapest(source, target, costs):
     start, goal = state_of(source), state_of(target)
-    price = {name: int(value * 1000) for name, value in vars(costs).items()}
+    price = {name: int(value * 1000) for name, value in vars(costs).items() if value}
     best, order, queue = {start: 0}, count(), [(0, 0, start)]
     while True:
         cost, _, state = heapq.heappop(queue)

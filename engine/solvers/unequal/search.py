@@ -10,7 +10,7 @@ from itertools import combinations, islice, permutations, product
 from typing import NamedTuple
 
 from engine.errors import Checkpoint
-from engine.steps import INVERSE, Operation
+from engine.steps import INVERSE, SIX_OPERATIONS, Operation
 
 LOOSE, ABSENT = 254, 255
 BUDGET = 1_500_000
@@ -26,7 +26,10 @@ class Found(NamedTuple):
 def search(
     start: bytes, goal: bytes, prices: Mapping[Operation, int], ceiling: int, checkpoint: Checkpoint
 ) -> Found:
-    fronts = (_Front(start, goal, prices), _Front(goal, start, {op: prices[INVERSE[op]] for op in Operation}))
+    fronts = (
+        _Front(start, goal, prices),
+        _Front(goal, start, {op: prices[INVERSE[op]] for op in SIX_OPERATIONS}),
+    )
     best, meeting, allowance = ceiling, None, BUDGET
     reached = 0
     while allowance > 0 and (reached := fronts[0].radius(best) + fronts[1].radius(best)) < best:

@@ -16,7 +16,7 @@ from engine.solvers.unequal.encoding import EncodedPair
 from engine.solvers.unequal.free_ends import sort_from_free_ends
 from engine.solvers.unequal.in_parts import in_cheapest_parts
 from engine.solvers.unequal.search import search
-from engine.steps import Operation
+from engine.steps import SIX_OPERATIONS, Operation
 
 SEARCH_UP_TO = 9
 """The most genes, or conserved blocks, at which a search is begun."""
@@ -57,7 +57,7 @@ def _improved_by_search(pair: NumberedPair, best: Solution, costs: Costs, checkp
     blocks = EncodedPair(pair, condensed=True)
     if len(blocks) > SEARCH_UP_TO:
         return best
-    actual = {operation: costs.of(operation) for operation in Operation}
+    actual = {operation: costs.of(operation) for operation in SIX_OPERATIONS}
     lowered = _lowered(actual)
     on_blocks = _searched(best, blocks, actual, costs, checkpoint)
     if lowered == actual or len(blocks) == len(pair.names):
@@ -128,7 +128,7 @@ def _searched(
     ceiling = price(known.moves, costs)
     if ceiling == known.lower_bound:
         return known
-    scale = lcm(*(costs.of(operation).denominator for operation in Operation))
+    scale = lcm(*(costs.of(operation).denominator for operation in SIX_OPERATIONS))
     whole = {operation: int(value * scale) for operation, value in prices.items()}
     path, reached = search(model.state(A), model.state(B), whole, int(ceiling * scale), checkpoint)
     moves = known.moves
