@@ -36,7 +36,7 @@ def exact_cost(value: Number, what: str) -> Fraction:
 class Costs:
     """A positive cost for each operation. Each model reads its own, and both read those of loss and gain.
 
-    The paper's four rearrangements default to `dcj`. Any named event but inversion may be "off", and is then None.
+    The paper's four rearrangements default to `dcj`. A named event that is "off" is None.
     """
 
     cut: Fraction

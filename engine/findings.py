@@ -75,6 +75,9 @@ class Topic(StrEnum):
     GATHERING = auto()
     ONE_MATCHING = auto()
     UNPROVED = auto()
+    SATURATED = auto()
+    DIRECTION = auto()
+    OTHER_MODEL = auto()
 
 
 class Change(StrEnum):
@@ -83,6 +86,7 @@ class Change(StrEnum):
     SET_TOPOLOGY = auto()
     LEAVE_OUT_KIND = auto()
     USE_KIND = auto()
+    USE_MODEL = auto()
     TAKE_BACK = auto()
     REINSTATE = auto()
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from engine.errors import Checkpoint, IllegalScenarioError, never_stop
-from engine.genome import Chromosome, Genome, unsigned
-from engine.steps import DCJ_BY_SHAPE, Adjacency, Operation, Step
+from engine.genome import Chromosome, Genome, other_strand, unsigned
+from engine.steps import DCJ_BY_SHAPE, NAMED, Adjacency, Operation, Step
 
 # Equal to a GeneEnd, and quicker to make.
 _End = tuple[str, bool]
@@ -85,10 +85,47 @@ class Replay:
             self._link(_adjacencies(run))
             self._join(joins)
             self._require_run(run, outer=joins, closing=cuts)
+        elif operation in NAMED:
+            self._rearrange(step)
         else:
             _require_dcj(operation, cuts, joins, run)
             self._break(cuts)
             self._join(joins)
+
+    def _rearrange(self, step: Step) -> None:
+        """The stretch is taken out and its new form put in. The step's cuts and joins must say the same."""
+        before, after = step.before, step.after
+        present = all(unsigned(gene) in self._genes for gene in before) and len(
+            set(map(unsigned, before))
+        ) == len(before)
+        if not (before and present) or any(
+            self._neighbour.get(left) != right for left, right in _adjacencies(before)
+        ):
+            raise IllegalScenarioError("its stretch is not one run of the genome")
+        left, right = self._neighbour.get(_entry(before[0])), self._neighbour.get(_exit(before[-1]))
+        whole_circle = left == _exit(before[-1])
+        if step.genes or not _is_of_its_kind(step, whole_circle=whole_circle):
+            raise IllegalScenarioError(
+                f"no {step.operation.replace('_', ' ')} turns its stretch into the one given"
+            )
+
+        def joins(genes: Sequence[str]) -> set[frozenset[_End]]:
+            if whole_circle:
+                return _as_set(_adjacencies([*genes, genes[0]]))
+            outer = [
+                (end, beyond)
+                for end, beyond in ((_entry(genes[0]), left), (_exit(genes[-1]), right))
+                if beyond
+            ]
+            return _as_set([*_adjacencies(genes), *outer])
+
+        if (_as_set(step.cuts), _as_set(step.joins)) != (
+            joins(before) - joins(after),
+            joins(after) - joins(before),
+        ):
+            raise IllegalScenarioError("its cuts and joins are not those of its stretch")
+        self._break(step.cuts)
+        self._join(step.joins)
 
     def _require_run(
         self, run: Sequence[str], outer: Sequence[Adjacency], closing: Sequence[Adjacency]
@@ -125,6 +162,32 @@ class Replay:
             self._neighbour[other] = one
 
 
+def _is_of_its_kind(step: Step, *, whole_circle: bool) -> bool:
+    """By the definition of the named event."""
+    before, after = step.before, step.after
+    if step.operation is Operation.INVERSION:
+        return after == other_strand(before)
+    if step.operation is Operation.TDRL:
+        kept = set(step.first_copy)
+        copies = tuple(g for g in before if g in kept), tuple(g for g in before if g not in kept)
+        return copies[0] == step.first_copy and after == copies[0] + copies[1]
+    if len(after) != len(before) or unsigned(after[0]) not in map(unsigned, before):
+        return False
+    # The two parts meet beside the gene that now comes first, or the one that now comes last.
+    names = list(map(unsigned, before))
+    splits = {
+        names.index(unsigned(gene)) + shift
+        for gene in (after[0], after[-1])
+        if unsigned(gene) in names
+        for shift in (0, 1)
+    }
+    parts = [(before[:at], before[at:]) for at in splits if 0 < at < len(before)]
+    if step.operation is Operation.TRANSPOSITION:
+        return any(after == second + first for first, second in parts)
+    forms = (form for one, other in parts for form in (other + other_strand(one), other_strand(other) + one))
+    return not whole_circle and after in forms
+
+
 def _require_dcj(
     operation: Operation, cuts: Sequence[Adjacency], joins: Sequence[Adjacency], run: Sequence[str]
 ) -> None:
@@ -142,11 +205,15 @@ def check(source: Genome, target: Genome, steps: Iterable[Step], checkpoint: Che
     """Raise IllegalScenarioError unless every step is legal and the last genome is the target."""
     in_source, in_target = set(source.gene_names()), set(target.gene_names())
     allowed = {Operation.DELETION: in_source - in_target, Operation.INSERTION: in_target - in_source}
-    replay = Replay(source)
+    replay, rearranged, gained = Replay(source), False, False
     for number, step in enumerate(steps, 1):
         checkpoint()
         try:
             replay.apply(step)
+            rearranged |= step.operation in NAMED
+            gained |= step.operation is Operation.INSERTION
+            if (rearranged and step.operation is Operation.DELETION) or (gained and step.operation in NAMED):
+                raise IllegalScenarioError("among named events, losses come first and gains last")
             if step.genes and not allowed[step.operation].issuperset(map(unsigned, step.genes)):
                 raise IllegalScenarioError("only genes of the source alone go, and of the target alone come")
         except IllegalScenarioError as error:

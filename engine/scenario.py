@@ -30,6 +30,15 @@ class Matching(NamedTuple):
     hits: Hits | None
 
 
+class Ties(NamedTuple):
+    """The other scenarios of the same cost. Mere reorderings of the same events do not count."""
+
+    listed: tuple[tuple[Step, ...], ...] = ()
+    others: int = 0
+    exact: bool = False
+    """If not, there are at least so many."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Scenario:
     """Steps that turn `source` into `target`. No scenario costs less than `lower_bound`."""
@@ -44,12 +53,26 @@ class Scenario:
     """Doubts first."""
     matching: Matching = field(repr=False, compare=False)
     cost_map: CostMap = field(repr=False, compare=False)
+    ties: Ties = field(default=Ties(), repr=False, compare=False)
     provisional: bool = field(default=False, repr=False)
-    """Whether a search for a cheaper one is still to come."""
+    """Whether the slow searches, and the survey of its ties, are still to come."""
 
     @property
     def model(self) -> Model:
         return model_for(self.method)
+
+    @property
+    def has_cost_map(self) -> bool:
+        return self.model.is_exact_on_a_census(self.costs)
+
+    @cached_property
+    def alternatives(self) -> tuple["Scenario", ...]:
+        """Other scenarios of the same cost, as many as were asked for."""
+        return tuple(replace(self.alone(), steps=steps) for steps in self.ties.listed)
+
+    def alone(self) -> "Scenario":
+        """Without its alternatives, but with their number."""
+        return replace(self, ties=self.ties._replace(listed=()))
 
     @property
     def warnings(self) -> tuple[str, ...]:

@@ -1,6 +1,6 @@
 """The operations that can be priced, and one step of a scenario."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -88,8 +88,9 @@ class Step:
 
     An event is a step and all that follow it with `continues` set; they share its name and description.
     It is `doubtful` if a doubt concerns the very genes that it turns, moves, loses or gains.
-    Events that depend on one another share a `tangle`, numbered from 1; it is 0 where that was not worked out.
-    A named rearrangement turns the stretch `before` into `after`. A TDRL keeps `first_copy` from its first copy.
+    Events that depend on one another share a `tangle`, numbered from 1, or 0 if that is not known.
+    A named rearrangement turns the stretch `before` into `after`. A TDRL keeps `first_copy` from the
+    first of its two copies.
     `stretches` are the runs of genes that the description names, each by its two outer ends.
     `stage` and `interaction` are the paper's, and are set by the method `staged` alone.
     """
@@ -102,8 +103,8 @@ class Step:
     description: str = ""
     continues: bool = False
     doubtful: bool = False
-    certainty: Certainty = Certainty.UNKNOWN
-    tangle: int = 0
+    certainty: Certainty = field(default=Certainty.UNKNOWN, compare=False)
+    tangle: int = field(default=0, compare=False)
     before: tuple[str, ...] = ()
     after: tuple[str, ...] = ()
     first_copy: tuple[str, ...] = ()

@@ -21,6 +21,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     shared.add_costs(parser)
     shared.add_output(parser, FORMATS)
     parser.add_argument("--states", action="store_true", help="also give the genome after each step")
+    parser.add_argument(
+        "--alternatives",
+        type=int,
+        default=0,
+        metavar="N",
+        help="also give up to N other scenarios of the same cost",
+    )
     group = parser.add_argument_group("pictures")
     group.add_argument(
         "--view", choices=list(VIEW_TITLES), help="for a figure (default: storyboard); makes a PDF a figure"
@@ -46,7 +53,9 @@ def run(options: argparse.Namespace) -> int:
     events = _events(options.steps)
     with shared.progress() as progress:
         pipeline = Pipeline(progress)
-        scenario = pipeline.scenario(*genomes.comparison(options, pipeline))
+        scenario = pipeline.scenario(
+            *genomes.comparison(options, pipeline), alternatives=options.alternatives
+        )
     shared.tell(scenario.findings)
     command = shlex.join(["chainapp", "compare", *options.arguments])
     with shared.progress() as progress:

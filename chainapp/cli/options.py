@@ -13,11 +13,13 @@ from engine.pipeline import (
     BASES,
     DEFAULT_SIMILARITY,
     MODELS,
+    NAMED,
     REARRANGEMENTS,
     Finding,
     Operation,
     Progress,
     Settings,
+    method_from,
     rules_from,
 )
 from engine.reports import wording
@@ -30,8 +32,22 @@ def add_costs(parser: argparse.ArgumentParser) -> None:
     for operation in REARRANGEMENTS:
         meaning = f"cost of a {wording.OPERATION_NAMES[operation]} (default: --dcj)"
         group.add_argument(f"--{operation.replace('_', '-')}", metavar="W", help=meaning)
-    methods = "; ".join(f"{method} {model.summary}" for method, model in MODELS.items())
-    group.add_argument("--method", choices=list(MODELS), help=f"{methods} (default: {Settings().method})")
+    for operation in NAMED:
+        off = "" if operation is Operation.INVERSION else ", or off"
+        meaning = (
+            f"for events: cost of each {wording.OPERATION_NAMES[operation]}{off} (default: "
+            f"{wording.number(Costs().of(operation))})"
+        )
+        group.add_argument(f"--{operation.replace('_', '-')}", metavar="W", help=meaning)
+    usual = Settings().model
+    methods = {method: model for method, model in MODELS.items() if model.name == usual.name}
+    others = "; ".join(
+        f"{model.name} {model.summary}" for model in MODELS.values() if model.name != usual.name
+    )
+    names = list(dict.fromkeys(model.name for model in MODELS.values()))
+    group.add_argument("--model", choices=names, help=f"{usual.name}, the default, is the paper's; {others}")
+    summaries = "; ".join(f"{method} {model.summary}" for method, model in methods.items())
+    group.add_argument("--method", choices=list(methods), help=f"{summaries} (default: {usual.method})")
 
 
 def add_matching(parser: argparse.ArgumentParser) -> None:
@@ -60,7 +76,18 @@ def settings(options: argparse.Namespace, saved: Settings | None = None) -> Sett
     usual = replace(usual, as_filed=usual.as_filed or options.as_filed)
     if "method" not in options:
         return usual
-    return replace(usual, costs=costs(options, usual.costs), method=options.method or usual.method)
+    chosen = replace(
+        usual,
+        costs=costs(options, usual.costs),
+        method=method_from(options.model, options.method, usual.method),
+    )
+    own = {*chosen.model.operations, *(["dcj"] if chosen.model.floor_is_the_dcj_cost else [])}
+    for name in ("dcj", *Operation):
+        if getattr(options, name) is not None and name not in own:
+            raise InputError(
+                f"--{name.replace('_', '-')} is no cost of the model “{chosen.model.name}”; see --model"
+            )
+    return chosen
 
 
 @contextmanager
@@ -86,9 +113,7 @@ def add_output(parser: argparse.ArgumentParser, formats: Iterable[str]) -> None:
 
 
 def costs(options: argparse.Namespace, otherwise: Costs) -> Costs:
-    given = {
-        name: value for name in ("dcj", *Operation) if (value := getattr(options, name, None)) is not None
-    }
+    given = {name: value for name in ("dcj", *Operation) if (value := getattr(options, name)) is not None}
     return otherwise.changed(**given)
 
 

@@ -34,7 +34,8 @@ def html_report(job: Job) -> str:
         )
     rows = (
         f'<tr id="event-{row.number}"><td>{row.number}<td>{escape(row.description)}'
-        f"{_DOUBTFUL if row.doubtful else ''}<td>{row.event}<td>{row.cost}<td>{escape(row.stage)}"
+        f"{_DOUBTFUL if row.doubtful else ''}<td>{row.event}<td>{row.cost}"
+        f"<td>{escape(row.stage)} {row.sureness}"
         for row in report.events()
     )
     return Template(asset("report.html").read_text(encoding="utf-8")).substitute(

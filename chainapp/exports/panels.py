@@ -9,7 +9,8 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from chainapp.exports.job import Job
-from chainapp.layouts.motion import Film, still
+from chainapp.layouts.motion import Film
+from chainapp.layouts.scenes import still
 from chainapp.painters.chromosomes import ChromosomePicture
 from chainapp.painters.cost_map import CostMapPicture
 from chainapp.painters.export import LINE_SPACING, paint_fitted, paint_lines, wrapped
@@ -18,6 +19,7 @@ from chainapp.painters.theme import LIGHT
 from chainapp.painters.views import VIEWS, Subject
 from engine import InputError
 from engine.blocks import storyboard_of
+from engine.reports import wording
 
 PIXELS_PER_MM = 5
 """At this scale a label is 6.8 points high on paper."""
@@ -57,8 +59,8 @@ class Panels:
 
     def view(self, name: str, steps_done: float = 0) -> Picture:
         if name == "cost-map":
-            if self._job.report.scenario.costs.dcj is None:
-                raise InputError("there is no cost map while the four rearrangements differ in cost")
+            if not self._job.report.scenario.has_cost_map:
+                raise InputError(wording.NO_COST_MAP)
             return CostMapPicture(self._job.report.optimal_counts, self._job.report.scenario.costs)
         looks = replace(self._job.looks, dots=name == "dot-plot")
         picture: GenePicture = VIEWS["synteny" if name == "dot-plot" else name](

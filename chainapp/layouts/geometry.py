@@ -48,6 +48,9 @@ class Arcs(NamedTuple):
     def pick(self, which: Ints | Flags) -> "Arcs":
         return Arcs(self.middle[which], self.heading[which], self.curvature[which], self.length[which])
 
+    def followed_by(self, others: "Arcs") -> "Arcs":
+        return Arcs._make(np.concatenate(both) for both in zip(self, others, strict=True))
+
     def part(self, offset: Floats, length: Floats) -> "Arcs":
         """The stretch of each arc whose middle lies `offset` from the arc's own."""
         turn = self.curvature * offset

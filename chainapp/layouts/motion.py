@@ -1,34 +1,14 @@
 """One step as a movement: the cuts open, the pieces bend and travel, the new joins close."""
 
-from dataclasses import dataclass, replace
-
 import numpy as np
 
-from chainapp.layouts.geometry import Arcs, Box, Floats, Ints, wrapped
+from chainapp.layouts.duplication import Duplication
+from chainapp.layouts.geometry import Arcs, Floats, Ints, wrapped
+from chainapp.layouts.scenes import Scene, marks, still
 from chainapp.layouts.tracks import Frame, Spacing, lay_out
 from engine.blocks import Cursor, Move, Pair, Storyboard
 
 CUT_UNTIL, JOIN_FROM = 0.2, 0.82
-
-
-@dataclass(frozen=True)
-class Scene:
-    """One instant. `arcs` and `opacity` are indexed by block; a mark is an arc of no length."""
-
-    arcs: Arcs
-    opacity: Floats
-    box: Box
-    cuts: Arcs
-    joins: Arcs
-    moving: bool = False
-
-    def with_cut_at(self, end: int) -> "Scene":
-        return replace(self, cuts=_marks(self.arcs, ((end, end),)), moving=True)
-
-
-def still(frame: Frame, next_cuts: tuple[Pair, ...] = ()) -> Scene:
-    opacity = (frame.track >= 0).astype(float)
-    return Scene(frame.arcs, opacity, frame.box, _marks(frame.arcs, next_cuts), _marks(frame.arcs, ()))
 
 
 class Motion:
@@ -80,8 +60,8 @@ class Motion:
         ).pick(self._piece_of)
         arcs = pieces.part(self._offset * pieces.length, self._share * pieces.length).turned(self._turned)
         opacity = (self._here * (1 - eased) + self._stays * eased)[self._piece_of] * (self._share > 0)
-        cuts = _marks(self.before.arcs, self._move.cuts if time < CUT_UNTIL else ())
-        joins = _marks(self.after.arcs, self._move.joins if time > JOIN_FROM else ())
+        cuts = marks(self.before.arcs, self._move.cuts if time < CUT_UNTIL else ())
+        joins = marks(self.after.arcs, self._move.joins if time > JOIN_FROM else ())
         return Scene(arcs, opacity, box, cuts, joins, moving=True)
 
 
@@ -94,17 +74,28 @@ class Film:
         self._cursor = Cursor(board)
         self._first = lay_out(board, self.spacing, board.source_rows)
         self._frames = {0: self._first}
-        self._motion: Motion | None = None
+        self._motion: Motion | Duplication | None = None
 
     def scene_at(self, position: float) -> Scene:
         done = int(position)
         before = self.frame(done)
         if position == done:
-            return still(before, self.board.moves[done].cuts if done < len(self.board.moves) else ())
+            return still(before, self._marked_before(done))
         after = self.frame(done + 1)
         if self._motion is None or self._motion.before is not before or self._motion.after is not after:
-            self._motion = Motion(self.board, before, after, self.board.moves[done])
+            span = self.board.spans.get(done)
+            if span and span.first_copy:
+                self._motion = Duplication(self.board, before, after, span)
+            else:
+                self._motion = Motion(self.board, before, after, self.board.moves[done])
         return self._motion.at(position - done)
+
+    def _marked_before(self, step: int) -> tuple[Pair, ...]:
+        """The cuts, or the two ends of the stretch that a TDRL doubles."""
+        span = self.board.spans.get(step)
+        if span and span.first_copy:
+            return tuple((end, end) for end in (span.entries[0], span.entries[-1] ^ 1))
+        return self.board.moves[step].cuts if step < len(self.board.moves) else ()
 
     def genes_named_by(self, step: int) -> Ints:
         """The genes that the step's description names, as they lie just before it."""
@@ -153,9 +144,3 @@ def _piece_arcs(board: Storyboard, frame: Frame, first: Ints, genes: Floats) -> 
     leading = frame.arcs.pick(first // 2).turned(first % 2 == 1)
     length = genes * leading.length / board.sizes[first // 2]
     return leading.part((length - leading.length) / 2, length)
-
-
-def _marks(arcs: Arcs, adjacencies: tuple[Pair, ...]) -> Arcs:
-    ends = np.array([end for end, _ in adjacencies], dtype=np.int64)
-    blocks = arcs.pick(ends // 2)
-    return blocks.part((ends % 2 - 0.5) * blocks.length, np.zeros(len(ends)))

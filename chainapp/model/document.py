@@ -14,10 +14,10 @@ from chainapp.model.history import History
 from chainapp.model.outcome import Outcome, Result, work_out
 from chainapp.model.playback import Playback
 from chainapp.model.worker import Worker
-from engine import Costs, InputError
+from engine import Costs, Genome, InputError
 from engine.blocks import steps_touching
 from engine.editing import Inputs, Side
-from engine.pipeline import Finding, Pipeline, Rules, Settings
+from engine.pipeline import Finding, Pipeline, Rules, Settings, method_from
 from engine.projects import Project
 
 # Most results come sooner than this, and then the views need not blink to "out of date" in between.
@@ -122,6 +122,9 @@ class Document(QObject):
     def take_genomes(self, sides: Mapping[int, Side], settings: Settings | None = None) -> None:
         inputs = self.inputs.with_other_genomes(sides)
         self.genomes_replaced.emit()
+        source, target = (side.parsed for side in inputs.sides)
+        if settings is None and isinstance(source, Genome) and isinstance(target, Genome):
+            settings = inputs.settings.suited_to(source, target)
         self.change(replace(inputs, settings=settings or inputs.settings), "Import")
 
     def change(self, inputs: Inputs, what: str, run: object = None) -> None:
@@ -158,7 +161,11 @@ class Document(QObject):
     def open_example(self, example: Example) -> None:
         source, target = map(Side.of, example.genomes)
         caption = f"{example.look_for} Source: {example.source}"
-        inputs = self.inputs.with_other_genomes({0: source, 1: target}).with_settings(rules=Rules())
+        # Their captions tell of DCJ.
+        method = method_from(Settings().model.name, None, self.inputs.settings.method)
+        inputs = self.inputs.with_other_genomes({0: source, 1: target}).with_settings(
+            rules=Rules(), method=method
+        )
         self.start_from(Project(replace(inputs, caption=caption)))
 
     def apply_remedy(self, finding: Finding) -> None:
@@ -167,6 +174,11 @@ class Document(QObject):
             self.change(self.inputs.with_remedy(finding), finding.remedy.label)
         except InputError as error:
             self.failed.emit(error)
+
+    def show_alternative(self, rank: int) -> None:
+        outcome, result = self.outcome, self.result
+        if outcome and result and 0 <= rank < len(result.ties):
+            self._worker.submit(lambda _: replace(outcome, result=result.showing(rank)), self._on_outcome)
 
     def set_looks(self, **changes: bool) -> None:
         self.looks = replace(self.looks, **changes)

@@ -1,6 +1,6 @@
 """What the worker makes of the inputs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from chainapp.model.worker import Watch
 from engine import Genome, InputError, Scenario
@@ -8,6 +8,8 @@ from engine.blocks import Storyboard, storyboard_of
 from engine.editing import GeneNames, Inputs
 from engine.pipeline import Counts, Pipeline
 from engine.reports import wording
+
+_ALTERNATIVES = 30
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,6 +20,15 @@ class Result:
     gene_content: str
     optimal_counts: list[Counts]
     """The counts that are cheapest at some costs."""
+    ties: tuple[Scenario, ...]
+    """The first scenario and its alternatives. `scenario` is one of them."""
+
+    @property
+    def rank(self) -> int:
+        return next(number for number, each in enumerate(self.ties) if each is self.scenario)
+
+    def showing(self, rank: int) -> "Result":
+        return replace(self, scenario=self.ties[rank], storyboard=storyboard_of(self.ties[rank]))
 
 
 @dataclass(frozen=True)
@@ -37,7 +48,7 @@ def work_out(
         return Outcome((source, target))
     pipeline.progress, pipeline.checkpoint = watch.progress, watch
     try:
-        scenario = pipeline.scenario(source, target, inputs.settings, quick=quick)
+        scenario = pipeline.scenario(source, target, inputs.settings, quick=quick, alternatives=_ALTERNATIVES)
     except InputError as error:
         return Outcome((source, target), obstacle=str(error))
     if previous and not (
@@ -46,11 +57,12 @@ def work_out(
         previous = None
     result = Result(
         scenario=scenario,
+        ties=(scenario, *scenario.alternatives),
         storyboard=previous.storyboard
         if previous and previous.scenario.steps == scenario.steps
         else storyboard_of(scenario),
         names=previous.names if previous else GeneNames((source, target), scenario),
         gene_content=previous.gene_content if previous else wording.gene_content(scenario),
-        optimal_counts=scenario.cost_map.optimal_counts(watch),
+        optimal_counts=scenario.cost_map.optimal_counts(watch) if scenario.has_cost_map else [],
     )
     return Outcome((source, target), result)

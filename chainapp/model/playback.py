@@ -8,6 +8,7 @@ from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 from engine import Scenario
 
 _SECONDS_PER_STEP = 1.4
+_SECONDS_PER_DUPLICATION = 3.5
 _FRAME_MS = 16
 SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 30)
 
@@ -28,6 +29,7 @@ class Playback(QObject):
         """Where the clock is. Without animation, `position` stays on the last event that it passed."""
         self.stops = [0]
         """The positions between events."""
+        self._duplications: set[int] = set()
         self._goal = 0
         self._clock = QElapsedTimer()
         self._timer = QTimer(self, interval=_FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
@@ -43,6 +45,9 @@ class Playback(QObject):
 
     def load(self, scenario: Scenario | None) -> None:
         self.stops = [0, *(span.stop for span in scenario.event_spans)] if scenario else [0]
+        self._duplications = {
+            n for n, step in enumerate(scenario.steps if scenario else ()) if step.first_copy
+        }
         self.go_to(0)
 
     def go_to(self, position: int) -> None:
@@ -98,7 +103,8 @@ class Playback(QObject):
         self.state_changed.emit()
 
     def _advance(self) -> None:
-        stride = self._clock.restart() / 1000 * self.speed / _SECONDS_PER_STEP
+        seconds = _SECONDS_PER_DUPLICATION if int(self._reached) in self._duplications else _SECONDS_PER_STEP
+        stride = self._clock.restart() / 1000 * self.speed / seconds
         remaining = self._goal - self._reached
         if stride >= abs(remaining):
             self.go_to(self._goal)

@@ -13,20 +13,30 @@ from engine.pipeline import OFF, Progress, Rules, Settings, quietly
 from engine.reports import wording
 
 
-def command_for(inputs: Inputs, saved_as: OnDisk | None, progress: Progress = quietly) -> str:
+def command_for(
+    inputs: Inputs, saved_as: OnDisk | None, progress: Progress = quietly, *, alternative: int = 0
+) -> str:
+    """An alternative is the last scenario that the command gives."""
+    words = _words(inputs, saved_as, progress)
+    more = ["--alternatives", str(alternative)] if alternative else []
+    command = shlex.join(["chainapp", "compare", *(words or [f"PROJECT{EXTENSION}"]), *more])
+    return command if words else f"{command}  # after File > Save Project"
+
+
+def _words(inputs: Inputs, saved_as: OnDisk | None, progress: Progress) -> list[str]:
     """With the files where flags can say it all; otherwise with the project, which holds every choice."""
     if saved_as and digest_of(saved_as.path) == saved_as.digest:
-        return shlex.join(["chainapp", "compare", str(saved_as.path)])
+        return [str(saved_as.path)]
     read = [side.imported for side in inputs.sides if side.imported and not side.edited]
     rules = inputs.settings.rules
     by_flags = (
         rules == Rules(basis=rules.basis, similarity=rules.similarity) and not inputs.settings.taken_back
     )
     if len(read) < 2 or not (by_flags and _files_give(read, progress)):
-        return f"chainapp compare PROJECT{EXTENSION}  # after File > Save Project"
+        return []
     files = dict.fromkeys(str(Path(genome.provenance.file).absolute()) for genome in read)
     names = (genome.name for genome in read)
-    return shlex.join(["chainapp", "compare", *files, "--genomes", *names, *_flags(inputs.settings)])
+    return [*files, "--genomes", *names, *_flags(inputs.settings)]
 
 
 def _files_give(genomes: list[Genome], progress: Progress) -> bool:
@@ -49,7 +59,9 @@ def _files_give(genomes: list[Genome], progress: Progress) -> bool:
 
 
 def _flags(settings: Settings) -> list[str]:
-    flags = {**_costs(settings), "method": settings.method}
+    flags = {**_costs(settings), "model": settings.model.name}
+    if settings.method != settings.model.name:
+        flags["method"] = settings.method
     if settings.rules != Rules():
         flags |= {"match-by": settings.rules.basis, "similarity": repr(settings.rules.similarity)}
     words = [word for name, value in flags.items() for word in (f"--{name}", value)]

@@ -8,7 +8,8 @@ from PySide6.QtCore import QMarginsF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from chainapp.layouts.geometry import Arcs, Box, Flags, Floats, Ints
-from chainapp.layouts.motion import Film, Scene
+from chainapp.layouts.motion import Film
+from chainapp.layouts.scenes import Scene
 from chainapp.painters.arrows import arrow_outlines, head_length
 from chainapp.painters.gene_styles import Colouring, Style, styles
 from chainapp.painters.labels import LABEL_PIXELS, Labeller, elided, text_width
@@ -119,10 +120,10 @@ class ChromosomePicture(GenePicture):
         present = self.scene.opacity[self.board.block_of[gene]] > 0
         return complex(self.gene_arcs(np.array([gene])).middle[0]) if present else None
 
-    def gene_arcs(self, genes: Ints) -> Arcs:
+    def gene_arcs(self, genes: Ints, scene: Scene | None = None) -> Arcs:
         """Heading as their blocks do."""
         blocks = self.board.block_of[genes]
-        arcs = self.scene.arcs.pick(blocks)
+        arcs = (scene or self.scene).arcs.pick(blocks)
         pitch = arcs.length / self.board.sizes[blocks]
         return arcs.part((genes - self.board.starts[blocks] + 0.5) * pitch - arcs.length / 2, pitch)
 
@@ -140,14 +141,23 @@ class ChromosomePicture(GenePicture):
         return self.box.bottom > 0 or self._spacing.packed
 
     def _items(self, view: Viewport) -> _Items:
-        board, blocks, opacity = self.board, view.arcs(self.scene.arcs), self.scene.opacity
+        if self.scene.copies is None:
+            return self._items_of(self.scene, view)
+        spare, kept = (self._items_of(scene, view) for scene in (self.scene.copies, self.scene))
+        first, last = np.concatenate((spare.first, kept.first)), np.concatenate((spare.last, kept.last))
+        return _Items(
+            spare.arcs.followed_by(kept.arcs), first, last, np.concatenate((spare.opacity, kept.opacity))
+        )
+
+    def _items_of(self, scene: Scene, view: Viewport) -> _Items:
+        board, blocks, opacity = self.board, view.arcs(scene.arcs), scene.opacity
         shown = (opacity > 0) & view.near(blocks.middle, blocks.length / 2 + 60)
         if view.scale < _GENES_FROM_PIXELS:
             first = board.starts[shown]
             arcs = blocks.pick(shown).turned(board.reverse[first] & (board.sizes[shown] == 1))
             return _Items(arcs, first, first + board.sizes[shown] - 1, opacity[shown])
         genes = np.flatnonzero(shown[board.block_of])
-        arcs = view.arcs(self.gene_arcs(genes)).turned(board.reverse[genes])
+        arcs = view.arcs(self.gene_arcs(genes, scene)).turned(board.reverse[genes])
         return _Items(arcs, genes, genes, opacity[board.block_of[genes]]).pick(
             view.near(arcs.middle, arcs.length + 20)
         )

@@ -27,6 +27,7 @@ class GraphPicture(GenePicture):
     def __init__(self, board: Storyboard, scenario: Scenario, *, show_finished: bool = True) -> None:
         super().__init__(board)
         self._steps, self._costs, self._show_finished = scenario.steps, scenario.costs, show_finished
+        self._is_dcj = scenario.model.floor_is_the_dcj_cost
         self._cursor = Cursor(board)
         self._done = -1
         self.go_to(0)
@@ -40,7 +41,7 @@ class GraphPicture(GenePicture):
         cuts = self.board.moves[done].cuts if upcoming else ()
         graph = BlockGraph(self.board, self._cursor.rows_at(done))
         self.layout = graph_layout(self.board, graph, cuts, show_finished=self._show_finished)
-        self.counts = graph.counts(self._costs)
+        self.counts = graph.counts(self._costs) if self._is_dcj else []
         self.title = "Final form: every component is finished"
         if upcoming:
             stage = f"Stage {upcoming.stage}, {upcoming.interaction}: " if upcoming.stage else ""

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from chainapp.layouts.looks import Looks
-from chainapp.layouts.motion import Film, still
+from chainapp.layouts.motion import Film
+from chainapp.layouts.scenes import still
 from chainapp.layouts.tracks import lay_out
 from chainapp.painters.chromosomes import ChromosomePicture
 from chainapp.painters.gene_styles import Colouring

@@ -7,7 +7,7 @@ from chainapp.model.document import Document
 from chainapp.painters.cost_map import CostMapPicture
 from chainapp.widgets.canvas import Canvas
 from chainapp.widgets.cost_slider import NOTCH, NOTCHES
-from engine import Costs
+from engine.reports import wording
 
 
 class CostMapView(Canvas):
@@ -33,7 +33,9 @@ class CostMapView(Canvas):
             return
         place, dcj = self.place_at(event.position()), self._document.inputs.settings.costs.double
         loss, gain = (dcj * NOTCH * min(max(round(v / NOTCH), 1), NOTCHES) for v in (place.real, -place.imag))
-        self._document.set_costs(Costs(dcj=dcj, deletion=loss, insertion=gain), run=self)
+        self._document.set_costs(
+            self._document.inputs.settings.costs.changed(deletion=loss, insertion=gain), run=self
+        )
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if not self._dragging:
@@ -48,10 +50,8 @@ class CostMapView(Canvas):
 
     def _show_result(self) -> None:
         result, inputs = self._document.result, self._document.inputs
-        if inputs.settings.costs.dcj is None:
-            self.show_picture(
-                None, "The cost map needs one cost for all rearrangements. Link them to see it."
-            )
+        if not inputs.settings.model.is_exact_on_a_census(inputs.settings.costs):
+            self.show_picture(None, wording.NO_COST_MAP)
         elif result:
             self._mapped = inputs.sides, inputs.settings.rules
             self.show_picture(CostMapPicture(result.optimal_counts, inputs.settings.costs))

@@ -1,17 +1,25 @@
-"""What each kind of event costs, and the method."""
+"""The model, what each kind of event costs, and the method."""
 
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QRadioButton, QWidget
 
 from chainapp.model.document import Document
 from chainapp.widgets.cost_slider import CostSlider
 from chainapp.widgets.parts import column, heading, label, row, tooltip
 from engine import Costs
-from engine.pipeline import MODELS, REARRANGEMENTS, turning_points
+from engine.pipeline import (
+    MODELS,
+    NAMED,
+    OFF,
+    REARRANGEMENTS,
+    method_from,
+    suits_named_events,
+    turning_points,
+)
 
 _COSTS = {
     "dcj": (
@@ -25,6 +33,10 @@ _COSTS = {
     ),
     "cut": ("Fission", "Cut: splits a chromosome or opens a circle."),
     "single_merge": ("Fusion", "Single merging: fuses two chromosomes or closes a circle."),
+    "inversion": ("Inversion", "A run of genes is turned round."),
+    "transposition": ("Transposition", "A run of genes moves elsewhere."),
+    "inverted_transposition": ("…inverted", "Inverted transposition: a run moves, and is turned round."),
+    "tdrl": ("TDRL", "Tandem duplication with random loss: a stretch doubles, and each gene loses one copy."),
     "deletion": ("Loss", "Deleting one run of neighbouring genes that only A has, however long."),
     "insertion": ("Gain", "Inserting one run of neighbouring genes that only B has, however long."),
 }
@@ -40,14 +52,17 @@ _PRESETS = {
         "Losses are frequent and gains are rare, as in parasites and endosymbionts.",
     ),
 }
+_MAY_BE_OFF = NAMED[1:]
 
 
 class CostPanel(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.sliders = {}
-        self._form = QFormLayout(verticalSpacing=2)
+        self.sliders: dict[str, CostSlider] = {}
+        self.switches: dict[str, QCheckBox] = {}
+        self.models = self._model_buttons()
+        self._form = QFormLayout(verticalSpacing=0)
         self.preset = QComboBox(placeholderText="Your own")
         self.preset.setAccessibleName("Cost preset")
         for index, (name, (_, sentence)) in enumerate(_PRESETS.items()):
@@ -56,58 +71,102 @@ class CostPanel(QWidget):
         self.preset.textActivated.connect(lambda name: document.set_costs(_PRESETS[name][0]))
         self.sentence = label(faint=True)
         for key, (name, explanation) in _COSTS.items():
-            slider = self.sliders[key] = CostSlider(name)
-            slider.setToolTip(tooltip(explanation))
-            slider.changed.connect(partial(self._send, key))
-            self._form.addRow(name, slider)
+            self._add_slider(key, name, explanation)
         self.linked = QCheckBox("Link rearrangements")
         self.linked.setToolTip(tooltip("Untick to give each of the four rearrangements its own cost."))
         self.method = QComboBox()
         self.method.setAccessibleName("Method")
-        self.method.setToolTip(
-            tooltip(" ".join(f"{model.title} {model.summary}." for model in MODELS.values()))
-        )
-        for method, model in MODELS.items():
-            self.method.addItem(model.title, method)
-        self._form.addRow(row(self.linked, None, self.method))
-        self.setLayout(column(row(heading("Costs"), self.preset), self.sentence, self._form))
+        methods = [model for model in MODELS.values() if model.floor_is_the_dcj_cost]
+        self.method.setToolTip(tooltip(" ".join(f"{model.title} {model.summary}." for model in methods)))
+        for model in methods:
+            self.method.addItem(model.title, model.method)
+        self._dcj_options = row(self.linked, None, self.method)
+        self._form.addRow(self._dcj_options)
+        models = row(heading("Model"), *self.models.values(), None)
+        self.setLayout(column(models, row(heading("Costs"), self.preset), self.sentence, self._form))
         self.linked.clicked.connect(self._link)
         self.method.activated.connect(lambda: document.set_method(self.method.currentData()))
         document.inputs_changed.connect(self._show_inputs)
         document.outcome_changed.connect(self._show_marks)
+        document.outcome_changed.connect(self._show_sentence)
+
+    @property
+    def _costs(self) -> Costs:
+        return self._document.inputs.settings.costs
+
+    def _model_buttons(self) -> dict[str, QRadioButton]:
+        buttons: dict[str, QRadioButton] = {}
+        for model in MODELS.values():
+            if model.name not in buttons:
+                choice = buttons[model.name] = QRadioButton(model.model_title)
+                choice.setToolTip(tooltip(model.explanation))
+                choice.clicked.connect(partial(self._choose_model, model.name))
+        return buttons
+
+    def _add_slider(self, key: str, name: str, explanation: str) -> None:
+        slider = self.sliders[key] = CostSlider(name)
+        slider.setToolTip(tooltip(explanation))
+        slider.changed.connect(partial(self._send, key))
+        if key in _MAY_BE_OFF:
+            switch = self.switches[key] = QCheckBox(name)
+            switch.setToolTip(tooltip(f"{explanation} Untick to do without it."))
+            switch.clicked.connect(partial(self._switch, key))
+            self._form.addRow(switch, slider)
+        else:
+            self._form.addRow(name, slider)
+
+    def _choose_model(self, name: str) -> None:
+        self._document.set_method(method_from(name, None, self._document.inputs.settings.method))
 
     def _send(self, key: str, cost: Fraction) -> None:
-        changes = dict.fromkeys(REARRANGEMENTS if key == "dcj" else [key], cost)
-        self._document.set_costs(self._document.inputs.settings.costs.changed(**changes), run=key)
+        self._document.set_costs(self._costs.changed(**{key: cost}), run=key)
+
+    def _switch(self, key: str) -> None:
+        cost = str(self.sliders[key].box.value()) if self.switches[key].isChecked() else OFF
+        self._document.set_costs(self._costs.changed(**{key: cost}))
 
     def _link(self, linked: bool) -> None:
-        costs = self._document.inputs.settings.costs
-        if linked:
-            costs = Costs(dcj=costs.double, deletion=costs.deletion, insertion=costs.insertion)
+        costs = self._costs.changed(dcj=self._costs.double) if linked else self._costs
         self._document.change(
             replace(self._document.inputs.with_settings(costs=costs), linked=linked), "Costs"
         )
 
     def _show_inputs(self) -> None:
-        inputs = self._document.inputs
-        linked = inputs.linked and inputs.settings.costs.dcj is not None
+        inputs, costs = self._document.inputs, self._costs
+        model, linked = inputs.settings.model, inputs.linked and costs.dcj is not None
+        self.models[model.name].setChecked(True)
         self.linked.setChecked(linked)
-        preset = next((name for name, (costs, _) in _PRESETS.items() if costs == inputs.settings.costs), "")
-        self.preset.setCurrentIndex(self.preset.findText(preset))
-        self.sentence.setText(
-            _PRESETS[preset][1]
-            if preset
-            else "The dearer an event, the rarer you take it to be. Only ratios matter."
+        self.preset.setCurrentIndex(
+            next((i for i, (each, _) in enumerate(_PRESETS.values()) if each == costs), -1)
         )
-        self.method.setCurrentIndex(self.method.findData(inputs.settings.method))
+        self.method.setCurrentIndex(max(self.method.findData(model.method), 0))
+        shown: set[str] = set(model.operations)
+        if linked and model.floor_is_the_dcj_cost:
+            shown = shown.difference(REARRANGEMENTS) | {"dcj"}
+        self._form.setRowVisible(self._dcj_options, model.floor_is_the_dcj_cost)
         for key, slider in self.sliders.items():
-            slider.show_cost(getattr(inputs.settings.costs, key) or inputs.settings.costs.double)
-            self._form.setRowVisible(slider, key not in (REARRANGEMENTS if linked else ["dcj"]))
+            cost = costs.double if key == "dcj" else getattr(costs, key)
+            # One that is off keeps its last value, for when it is switched on again.
+            if cost or slider.box.value() == slider.box.minimum():
+                slider.show_cost(cost or getattr(Costs(), key))
+            slider.setEnabled(cost is not None)
+            self._form.setRowVisible(slider, key in shown)
+        for key, switch in self.switches.items():
+            switch.setChecked(getattr(costs, key) is not None)
+        self._show_sentence()
+
+    def _show_sentence(self) -> None:
+        shown, preset = self._document.shown, self.preset.currentText()
+        if not self._document.inputs.settings.model.floor_is_the_dcj_cost:
+            animals = shown and suits_named_events(shown.scenario.source, shown.scenario.target)
+            text = "Two animal mitochondria start with named events, as is usual for them." if animals else ""
+        else:
+            text = _PRESETS[preset][1] if preset in _PRESETS else ""
+        self.sentence.setText(text or "The dearer an event, the rarer you take it to be. Only ratios matter.")
 
     def _show_marks(self) -> None:
-        result, costs = self._document.result, self._document.inputs.settings.costs
+        result, costs = self._document.result, self._costs
         three = (costs.double, costs.deletion, costs.insertion)
         for index, key in enumerate(("dcj", "deletion", "insertion")):
-            self.sliders[key].show_marks(
-                turning_points(result.optimal_counts, three, index) if result and costs.dcj else []
-            )
+            mapped = result.optimal_counts if result else []
+            self.sliders[key].show_marks(turning_points(mapped, three, index) if mapped else [])

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QDialog, QGridLayout, QLabel, QScrollArea, QWidget
 
+from chainapp.layouts.duplication import DOUBLED_AT
 from chainapp.layouts.motion import Film
 from chainapp.painters.chromosomes import ChromosomePicture
 from chainapp.painters.export import as_image
@@ -25,10 +26,13 @@ class Help(QDialog):
         guide = tomllib.loads(asset("help.toml").read_text(encoding="utf-8"))
         grid = QGridLayout()
         for line, event in enumerate(guide["event"]):
-            before, after = self._pictures(event["before"], event["after"])
+            *earlier, after = self._pictures(event["before"], event["after"], event.get("model"))
             grid.addLayout(column(None, heading(event["name"]), label(event["text"]), None), line, 0)
-            for place, widget in enumerate((before, label("→", scale=1.5, wrap=False), after), 1):
-                grid.addWidget(widget, line, place)
+            grid.addLayout(column(*earlier), line, 1)
+            grid.addWidget(label("→", scale=1.5, wrap=False), line, 2)
+            grid.addWidget(
+                after, line, 3, Qt.AlignmentFlag.AlignBottom if earlier[1:] else Qt.AlignmentFlag.AlignVCenter
+            )
         grid.setColumnStretch(0, 1)
         page = QScrollArea(widgetResizable=True)
         page.setAccessibleName("Guide")
@@ -36,12 +40,13 @@ class Help(QDialog):
         self.setLayout(column(page))
         self.resize(880, 660)
 
-    def _pictures(self, before: str, after: str) -> list[QLabel]:
-        board = storyboard_of(compare(parse_genomes(before)[0], parse_genomes(after)[0]))
+    def _pictures(self, before: str, after: str, model: str | None) -> list[QLabel]:
+        board = storyboard_of(compare(parse_genomes(before)[0], parse_genomes(after)[0], model=model))
         picture = ChromosomePicture(Film(board), Colouring(board, ""), legend=False)
         picture.largest_scale = 36
         labels = []
-        for position, order in ((0, before), (len(board.moves), after)):
+        doubled = [(DOUBLED_AT, "doubled"), (0.57, "one copy of each gene fades")] if board.spans else []
+        for position, order in ((0, before), *doubled, (len(board.moves), after)):
             picture.go_to(position)
             ratio = self.devicePixelRatioF()
             pixmap = QPixmap.fromImage(

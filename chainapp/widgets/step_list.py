@@ -3,15 +3,18 @@
 from collections.abc import Set
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QStringListModel, Qt
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtGui import QColor, QPalette, QPixmap
 from PySide6.QtWidgets import QListView
 
 from chainapp.model.document import Document
 from chainapp.painters.theme import Theme
 from chainapp.widgets.parts import tooltip
 from engine import Scenario
+from engine.pipeline import Certainty
 from engine.reports import wording
 
+_TANGLE_COLOURS = ("#cc79a7", "#0072b2", "#e69f00", "#009e73", "#999999", "#d55e00", "#56b4e9")
+MARKS = {Certainty.IN_EVERY: "●", Certainty.ONE_OF_SEVERAL: "○"}
 _Index = QModelIndex | QPersistentModelIndex
 
 
@@ -19,12 +22,16 @@ class _Events(QStringListModel):
     """Row 0 is the start, and row k the genome after event k."""
 
     scenario: Scenario | None = None
+    has_tangles = False
+    """Whether some events belong together and others do not."""
     lit_steps: Set[int] = frozenset()
 
     def show(self, scenario: Scenario | None) -> None:
         # The view asks for the row count once for each row. With blank rows, Qt answers that without Python.
         self.setStringList([])
         self.scenario = scenario
+        events = [step.tangle for step in scenario.steps if not step.continues] if scenario else []
+        self.has_tangles = 1 < len(set(events)) < len(events)
         self.setStringList([""] * (len(scenario.event_spans) + 1 if scenario else 0))
 
     def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> object:
@@ -34,6 +41,12 @@ class _Events(QStringListModel):
                 return QColor(Theme.of(QPalette()).highlight)
             if role == Qt.ItemDataRole.AccessibleDescriptionRole:
                 return "touches the selected gene"
+        if scenario and row and role == Qt.ItemDataRole.DecorationRole:
+            return (
+                _tangle_mark(scenario.steps[scenario.event_spans[row - 1].start].tangle)
+                if self.has_tangles
+                else None
+            )
         if scenario is None or role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole):
             return None
         if row == 0:
@@ -41,17 +54,38 @@ class _Events(QStringListModel):
         span = scenario.event_spans[row - 1]
         first = scenario.steps[span.start]
         if role == Qt.ItemDataRole.DisplayRole:
-            return f"{row}.  {'⚠ ' if first.doubtful else ''}{first.description}"
+            return " ".join(
+                filter(
+                    None,
+                    (
+                        f"{row}. ",
+                        MARKS.get(first.certainty),
+                        "⚠" if first.doubtful else "",
+                        first.description,
+                    ),
+                )
+            )
         lines = [
             first.description,
-            f"{first.event}, cost {wording.number(wording.event_cost(scenario, span))}",
+            f"{wording.event_name(first.event)}, cost {wording.number(wording.event_cost(scenario, span))}",
         ]
+        if first.tangle:
+            lines.append(
+                ", ".join(filter(None, (f"change {first.tangle}", wording.CERTAINTIES[first.certainty])))
+            )
         if first.doubtful:
             lines.append("Doubtful: see the findings above")
         for step in scenario.steps[span.start : span.stop]:
             stage = f" (Stage {step.stage}: {step.interaction})" if step.stage else ""
             lines.append(wording.OPERATION_NAMES[step.operation] + stage)
         return tooltip("\n".join(lines))
+
+
+def _tangle_mark(tangle: int) -> QPixmap:
+    """A stripe in one colour for the events of one tangle. Its tooltip gives the number too."""
+    stripe = QPixmap(5, 16)
+    stripe.fill(QColor(_TANGLE_COLOURS[tangle % len(_TANGLE_COLOURS)]))
+    return stripe
 
 
 class StepList(QListView):

@@ -33,13 +33,15 @@ class Summary(QScrollArea):
         if result:
             scenario = result.scenario
             searching = (
-                " Looking for a cheaper matching…" if scenario.provisional and document.working else ""
+                " Looking for a cheaper one…"
+                if scenario.provisional and document.working and not scenario.optimal
+                else ""
             )
             texts = [
                 f"Total cost {wording.number(scenario.total_cost)}",
                 wording.event_counts(scenario),
                 wording.verdict(scenario) + searching,
-                wording.robustness(scenario),
+                " ".join(filter(None, (wording.direction(scenario), wording.robustness(scenario)))),
                 f"{result.gene_content}. {scenario.matching.explanation}\n"
                 f"Operations: {wording.operation_counts(scenario)}.",
             ]

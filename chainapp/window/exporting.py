@@ -30,7 +30,11 @@ class Exporter(QObject):
 
     def save_report(self) -> None:
         document = self._document
-        command = partial(command_for, document.inputs, None if document.unsaved else document.on_disk)
+        saved_as, rank = (
+            None if document.unsaved else document.on_disk,
+            document.result.rank if document.result else 0,
+        )
+        command = partial(command_for, document.inputs, saved_as, alternative=rank)
         if not ((job := self._job()) and (chosen := self._ask("Save report", "report", REPORT_FORMATS))):
             return
         count = len(job.report.scenario.event_spans)
@@ -80,15 +84,19 @@ class Exporter(QObject):
 
     def _job(self) -> Job | None:
         document, result = self._document, self._document.result
-        if self.worker.busy or (result and result.scenario.provisional and document.working):
-            waiting_for = "the last export" if self.worker.busy else "the search for a cheaper matching"
+        if self.worker.busy:
             show_failure(
-                self._window, InputError(f"Wait for {waiting_for} to finish, or cancel it, and try again.")
+                self._window, InputError("Wait for the last export to finish, or cancel it, and try again.")
+            )
+            return None
+        if result and result.scenario.provisional and document.working:
+            show_failure(
+                self._window, InputError("The result is still being improved. Try again in a moment.")
             )
             return None
         if result is None:
             return None
-        return Job(report=Report(result.scenario), looks=document.looks)
+        return Job(report=Report(result.scenario.alone()), looks=document.looks)
 
     def _ask(self, title: str, stem: str, names: Iterable[str]) -> tuple[Path, str] | None:
         return ask_where_to_save(self._window, title, stem, {name: FORMATS[name][:2] for name in names})

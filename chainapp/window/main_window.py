@@ -11,6 +11,7 @@ from chainapp.model.document import Document
 from chainapp.model.storage import Settings, recent_folder
 from chainapp.model.worker import Worker, right_of_way
 from chainapp.widgets.activity import Activity
+from chainapp.widgets.alternatives import Alternatives
 from chainapp.widgets.cost_panel import CostPanel
 from chainapp.widgets.finding_list import FindingList
 from chainapp.widgets.gene_finder import GeneFinder
@@ -50,6 +51,7 @@ class MainWindow(QMainWindow):
         self.summary = Summary(document)
         self.findings = FindingList()
         self.finder = GeneFinder(document)
+        self.alternatives = Alternatives(document)
         self.steps = StepList(document)
         self.activity = Activity(self.findChildren(Worker))
         self.closing = Closing(self, document, self.projects, self.exporter.worker)
@@ -153,7 +155,7 @@ class MainWindow(QMainWindow):
         for layout in (
             inputs,
             picture,
-            column(self.summary, self.findings, self.finder, self.steps, margin=8),
+            column(self.summary, self.findings, self.finder, self.alternatives, self.steps, margin=8),
         ):
             columns.addWidget(holder(layout))
         columns.setStretchFactor(1, 1)

@@ -74,9 +74,8 @@ class MatrixWindow(QDialog):
 
     def _show(self, matrix: Matrix) -> None:
         self.matrix, self._genomes = matrix, matrix.genomes
-        self.about.setText(
-            f"At {wording.cost_list(matrix.settings.costs, matrix.settings.model)}. Click a cell to open that pair."
-        )
+        costs = wording.cost_list(matrix.settings.costs, matrix.settings.model)
+        self.about.setText(f"At {costs}. Click a cell to open that pair.")
         self.findings.show_findings(matrix.findings)
         self.export.setEnabled(True)
         self.heat_map.show_picture(HeatMapPicture(matrix))

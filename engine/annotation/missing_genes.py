@@ -3,14 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from engine.annotated import Compartment, Replicon
-from engine.annotation.vocabulary import ANIMAL_GENES
+from engine.annotation.vocabulary import ANIMAL_GENES, NOT_IN_ANIMALS
 from engine.findings import Finding, Topic, doubt
 from engine.locus import GENE_KINDS, Kind
 
 _NEARLY_WHOLE = 22
 _LONGEST_ANIMAL = 60_000
 _SAYS_NOTHING = ("", "unclassified", "unknown", "eukaryota")
-_NOT_IN_ANIMALS = ("atp1", "atp9", "rps", "rpl", "ccm", "matR", "nad7", "nad9", "rnpB", "sdh")
 
 
 def missing_genes(replicons: Sequence[Replicon]) -> Iterator[Finding]:
@@ -42,4 +41,4 @@ def _is_an_animal(circles: Sequence[Replicon], names: set[str]) -> bool:
         return "Metazoa" in lineage
     short = sum(each.length for each in circles) < _LONGEST_ANIMAL
     has_complex_1 = any(name.startswith("nad") for name in names)
-    return short and has_complex_1 and not any(name.startswith(_NOT_IN_ANIMALS) for name in names)
+    return short and has_complex_1 and not any(name.startswith(NOT_IN_ANIMALS) for name in names)

@@ -26,6 +26,8 @@ ANIMAL_GENES = (
     *("rrnS", "rrnL", "trnL1", "trnL2", "trnS1", "trnS2"),
     *(f"trn{letter}" for letter in "ACDEFGHIKMNPQRTVWY"),
 )
+NOT_IN_ANIMALS = ("atp1", "atp9", "rps", "rpl", "ccm", "matR", "nad7", "nad9", "rnpB", "sdh")
+"""The beginnings of names that mark a plant, a fungus or a protist."""
 _TABLES = {Compartment.MITOCHONDRION: "mitochondrial_genes", Compartment.PLASTID: "plastid_genes"}
 _FILLER = (
     r"^mt[-:_ ]|\b(subunit|gene|protein|putative|mitochondrial|chloroplast|chain|polypeptide|f[0o]"

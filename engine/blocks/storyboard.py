@@ -1,8 +1,9 @@
 """Genomes in blocks: runs of genes that stay together. Pictures move blocks, not genes."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,11 +16,19 @@ from engine.graph.numbering import A, B, NumberedPair, Row, partners_of, row_of,
 from engine.locus import Kind, Locus
 from engine.names import is_transfer_rna
 from engine.scenario import Scenario
-from engine.steps import Adjacency, Operation
+from engine.steps import Adjacency, Operation, Step
 
 SHARED, LOST, GAINED, SET_ASIDE = range(4)
 
 Ints = NDArray[np.int64]
+
+
+class Span(NamedTuple):
+    """The blocks that a named rearrangement concerns, by the ends through which they are entered."""
+
+    entries: tuple[int, ...]
+    first_copy: frozenset[int]
+    """Those that a TDRL keeps from its first copy; empty for any other event."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -43,6 +52,9 @@ class Storyboard:
     moves: Sequence[Move] = ()
     stretches: Sequence[tuple[Pair, ...]] = ()
     """For each step, what its description names, as first and last block ends."""
+
+    spans: Mapping[int, Span] = field(default_factory=dict)
+    """For each step that is a named rearrangement."""
 
     @cached_property
     def starts(self) -> Ints:
@@ -90,6 +102,14 @@ def storyboard_of(scenario: Scenario) -> Storyboard:
         )
         stretches.append(named)
 
+    def span_of(step: Step) -> Span:
+        ((first, last),) = step.stretches
+        names = [gene.removeprefix("-") for gene in step.before]
+        named = step.before[names.index(first.gene) : names.index(last.gene) + 1]
+        ways_in = {gene: block_end.get(tails[gene.removeprefix("-")] + (gene[0] == "-")) for gene in named}
+        inside = tuple(end for end in ways_in.values() if end is not None)
+        return Span(inside, frozenset(inside).intersection(map(ways_in.get, step.first_copy)))
+
     entries = np.array([entry for block in blocks for entry in block], dtype=np.int64)
     names = [pair.names[gene] for gene in (entries // 2).tolist()]
     in_target = np.array([end for row in pair.rows[B] for end in row.ends[::2]], dtype=np.int64)
@@ -112,6 +132,7 @@ def storyboard_of(scenario: Scenario) -> Storyboard:
         target_rows=_in_blocks(pair.rows[B], block_end),
         moves=moves,
         stretches=stretches,
+        spans={number: span_of(step) for number, step in enumerate(scenario.steps) if step.before},
     )
 
 
@@ -150,12 +171,15 @@ def steps_touching(board: Storyboard, genes: Ints, checkpoint: Checkpoint = neve
         beside = any(end in outermost for pair in move.cuts + move.joins for end in pair)
         if move.run:
             present ^= wanted.intersection(move.run)
-        inside = not move.run and any(
-            _holds(genome, *stretch, end) for stretch in stretches for end in present
-        )
+        if board.spans:
+            inside = number in board.spans and any(end & ~1 in wanted for end in board.spans[number].entries)
+        else:
+            inside = not move.run and any(
+                _holds(genome, *stretch, end) for stretch in stretches for end in present
+            )
+            genome.apply(move)
         if beside or inside or not wanted.isdisjoint(move.run):
             found.add(number)
-        genome.apply(move)
     return found
 
 

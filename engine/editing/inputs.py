@@ -51,6 +51,8 @@ class Inputs:
             return self.with_settings(
                 taken_back=earlier | keys if change is Change.TAKE_BACK else earlier - keys
             )
+        if change is Change.USE_MODEL:
+            return self.with_settings(method=value)
         inputs = self
         for index, side in enumerate(self.sides):
             if change is not Change.SET_TOPOLOGY:

@@ -16,7 +16,6 @@ from engine.solvers.exact.census import Census, Prices
 
 # Up to this many matchings, and this many genes looked at, every one is tried without further ado.
 _FEW_MATCHINGS, _FEW_GENES = 150, 30_000
-_TINY = 24
 
 Named = tuple[Genome, Genome, NumberedPair]
 """The genomes under one matching, with each name once, and their numbering."""
@@ -46,11 +45,9 @@ class Pairing:
         most = min(_FEW_MATCHINGS, _FEW_GENES // (self._instance.size + 1))
         return not self._instance.matchings_up_to(max(most, 1))
 
-    @property
-    def is_tiny(self) -> bool:
-        """Whether even a slow solver can be given every matching."""
+    def is_within(self, genes: int, matchings: int) -> bool:
         instance = self._instance
-        return instance is None or (instance.size <= _TINY and instance.matchings_up_to(_TINY))
+        return instance is None or (instance.size <= genes and instance.matchings_up_to(matchings))
 
     @cached_property
     def floor(self) -> Census:

@@ -24,6 +24,8 @@ _UNDER = "under the double cut and join (DCJ) model with deletions and insertion
 
 class _DoubleCutAndJoin(Model):
     name = "dcj"
+    model_title = "DCJ"
+    explanation = "Double cut and join, for any genomes. A transposition costs two rearrangements."
     operations = SIX_OPERATIONS
     report_format = 1
 

@@ -37,12 +37,18 @@ class Model(ABC):
 
     name: str
     """Of the set of events, which several methods may share."""
+    model_title: str
+    explanation: str
     method: str
     """Its name in projects and reports."""
     title: str
     summary: str
     operations: tuple[Operation, ...]
     report_format: int
+    floor_is_the_dcj_cost = True
+    """Then the matching that is best under DCJ bounds all others, and there is a cost map."""
+    every_matching_up_to = 24, 24
+    """The genes, and the matchings of their copies, up to which it can be given each one to solve."""
 
     def require_fit(self, source: Genome, target: Genome) -> None:
         """Raises InputError for genomes that it cannot compare."""

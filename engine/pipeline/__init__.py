@@ -5,13 +5,13 @@ from engine.errors import Checkpoint, Progress, never_stop, quietly
 from engine.findings import ROLES, Finding, Level, Topic
 from engine.matching.hits import Aligned
 from engine.matching.rules import BASES, DEFAULT_SIMILARITY, Rules, read_table, rules_from
-from engine.models import DEFAULT_METHOD, MODELS
+from engine.models import DEFAULT_METHOD, MODELS, method_from
 from engine.pipeline.matrix import Matrix, cost_matrix
-from engine.pipeline.settings import Settings
+from engine.pipeline.settings import Settings, suits_named_events
 from engine.pipeline.stages import Pipeline
 from engine.solvers.exact.census import Counts
 from engine.solvers.exact.cost_map import CostRegion, regions, turning_points
-from engine.steps import NAMED, REARRANGEMENTS, Operation
+from engine.steps import NAMED, REARRANGEMENTS, Certainty, Operation
 
 __all__ = [
     "BASES",
@@ -23,6 +23,7 @@ __all__ = [
     "REARRANGEMENTS",
     "ROLES",
     "Aligned",
+    "Certainty",
     "Checkpoint",
     "CostRegion",
     "Counts",
@@ -37,10 +38,12 @@ __all__ = [
     "Topic",
     "cost_matrix",
     "exact_cost",
+    "method_from",
     "never_stop",
     "quietly",
     "read_table",
     "regions",
     "rules_from",
+    "suits_named_events",
     "turning_points",
 ]

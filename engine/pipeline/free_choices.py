@@ -3,7 +3,7 @@
 Each of them is part of the minimum. One that is not tried counts in the lower bound.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
@@ -13,8 +13,9 @@ from engine.costs import Costs
 from engine.errors import Checkpoint
 from engine.matching.copies import Resolved
 from engine.matching.pairing import Pairing
+from engine.models.interface import Model
 from engine.solvers.exact.census import Census, Prices
-from engine.solvers.exact.linking import cheapest_counts, least_cost
+from engine.solvers.exact.linking import cheapest_counts
 
 
 class Candidate(NamedTuple):
@@ -33,15 +34,13 @@ class Shortlist(NamedTuple):
     """A bound on all other choices, unless none of them can be cheaper."""
 
 
-def least_dcj_cost(census: Census, costs: Costs) -> Fraction:
-    """With unequal DCJ costs this is a lower bound: each is given the least of them."""
-    return least_cost(census, min(costs.rearrangements), costs.deletion, costs.insertion)
-
-
 class FreeChoices:
-    def __init__(self, pairings: Sequence[Pairing]) -> None:
-        """One for each way to face the small regions. Ties go to fewer rearrangements, then to the first."""
-        self.pairings = pairings
+    def __init__(self, pairings: Sequence[Pairing], turns: Sequence[int]) -> None:
+        """One for each way to face the small regions, with the number of regions that it turns.
+
+        Ties go to fewer rearrangements, and then to the first.
+        """
+        self.pairings, self._turns = pairings, dict(zip(pairings, turns, strict=True))
         self._last: dict[Pairing, Resolved] = {}
         self._mapped: tuple[list[Candidate], CostMap] | None = None
 
@@ -49,25 +48,44 @@ class FreeChoices:
     def needs_a_search(self) -> bool:
         return any(pairing.needs_a_search for pairing in self.pairings)
 
-    def shortlist(self, costs: Costs, checkpoint: Checkpoint, *, quick: bool = False) -> Shortlist:
+    def shortlist(
+        self, model: Model, costs: Costs, checkpoint: Checkpoint, *, quick: bool = False
+    ) -> Shortlist:
         """`quick` keeps the last matching, or guesses one, where the best is slow to find."""
-        prices = Prices.of(min(costs.rearrangements), costs.deletion, costs.insertion)
+        prices, exact = (
+            Prices.of(min(costs.rearrangements), costs.deletion, costs.insertion),
+            model.is_exact_on_a_census(costs),
+        )
         candidates: list[Candidate] = []
         floors = []
-        for pairing in self._by_promise(costs):
+        for pairing in self._by_promise(model, costs):
             # Turning a region seldom helps, and a search among the copies is slow.
-            if candidates and costs.dcj and _is_beaten(pairing, candidates, costs):
+            if candidates and exact and _is_beaten(pairing, candidates, model, costs):
                 continue
-            if costs.dcj is None and pairing.is_tiny:
+            if not (exact or quick) and pairing.is_within(*model.every_matching_up_to):
                 candidates += (Candidate(pairing, mates) for mates in pairing.every_matching())
                 continue
             mates, proved = self._matching(pairing, prices, checkpoint, quick=quick)
             candidates.append(Candidate(pairing, mates))
-            if pairing.has_copies and not (proved and costs.dcj):
-                floors.append(least_dcj_cost(pairing.census(mates) if proved else pairing.floor, costs))
+            if pairing.has_copies and not (proved and exact):
+                bounding = pairing.census(mates) if proved and model.floor_is_the_dcj_cost else pairing.floor
+                floors.append(model.floor(bounding, costs))
         if len(candidates) > 1:
             candidates.sort(key=partial(self._rank, prices=prices))
         return Shortlist(candidates, min(floors, default=None))
+
+    def may_tie(self, chosen: Candidate, cost: Fraction, bound: Callable[[Candidate], Fraction]) -> bool:
+        """Whether another choice may cost as little. Turning both regions changes no event."""
+        parity = self._turns[chosen.pairing] % 2
+        for pairing in self.pairings:
+            if pairing is not chosen.pairing and self._turns[pairing] % 2 == parity:
+                continue
+            if pairing.needs_a_search:
+                return True
+            others = (Candidate(pairing, mates) for mates in pairing.every_matching())
+            if any(other != chosen and bound(other) <= cost for other in others):
+                return True
+        return False
 
     def cost_map(self, chosen: Candidate) -> CostMap:
         only = [chosen] if self.needs_a_search else []
@@ -75,10 +93,10 @@ class FreeChoices:
             self._mapped = only, CostMap(partial(self._censuses, only), one_matching=bool(only))
         return self._mapped[1]
 
-    def _by_promise(self, costs: Costs) -> Sequence[Pairing]:
+    def _by_promise(self, model: Model, costs: Costs) -> Sequence[Pairing]:
         if len(self.pairings) == 1:
             return self.pairings
-        return sorted(self.pairings, key=lambda pairing: least_dcj_cost(pairing.floor, costs))
+        return sorted(self.pairings, key=lambda pairing: model.floor(pairing.floor, costs))
 
     def _matching(self, pairing: Pairing, prices: Prices, checkpoint: Checkpoint, *, quick: bool) -> Resolved:
         last = self._last.get(pairing)
@@ -104,6 +122,6 @@ class FreeChoices:
             yield from map(pairing.census, pairing.every_matching())
 
 
-def _is_beaten(pairing: Pairing, candidates: list[Candidate], costs: Costs) -> bool:
-    best = min(least_dcj_cost(candidate.census, costs) for candidate in candidates)
-    return least_dcj_cost(pairing.floor, costs) > best
+def _is_beaten(pairing: Pairing, candidates: list[Candidate], model: Model, costs: Costs) -> bool:
+    best = min(model.floor(candidate.census, costs) for candidate in candidates)
+    return model.floor(pairing.floor, costs) > best

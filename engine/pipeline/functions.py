@@ -8,7 +8,7 @@ from engine.errors import Checkpoint, never_stop
 from engine.findings import Topic
 from engine.genome import Genome
 from engine.matching.rules import DEFAULT_SIMILARITY, rules_from
-from engine.models import DEFAULT_METHOD
+from engine.models import DEFAULT_METHOD, method_from
 from engine.pipeline.settings import Settings
 from engine.pipeline.stages import Pipeline
 from engine.scenario import Scenario
@@ -20,7 +20,9 @@ def compare(
     target: Genome,
     costs: Costs | None = None,
     *,
+    model: str | None = None,
     method: str = DEFAULT_METHOD,
+    alternatives: int = 0,
     match_by: str = "auto",
     similarity: float = DEFAULT_SIMILARITY,
     matching: str | PathLike[str] | None = None,
@@ -32,8 +34,11 @@ def compare(
     `checkpoint` is called often while the work goes on; whatever it raises stops the work.
     """
     rules = rules_from(match_by, similarity, matching)
-    settings = Settings(as_filed=as_filed, rules=rules, method=method, costs=costs or Costs())
-    return Pipeline(lambda _task, _share: checkpoint(), checkpoint).scenario(source, target, settings)
+    settings = Settings(
+        as_filed=as_filed, rules=rules, method=method_from(model, method), costs=costs or Costs()
+    )
+    pipeline = Pipeline(lambda _task, _share: checkpoint(), checkpoint)
+    return pipeline.scenario(source, target, settings, alternatives=alternatives)
 
 
 def cost_map(

@@ -7,7 +7,6 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from engine.costs import Costs
 from engine.errors import Checkpoint, InputError, Progress, quietly
 from engine.findings import ROLES, Finding, Topic, doubt, doubts_first
 from engine.genome import Genome
@@ -62,7 +61,7 @@ class _Task(NamedTuple):
         if costs.deletion == costs.insertion:
             return pair, there, there
         # The way back is the way there with loss and gain changing places.
-        back = Costs(dcj=costs.double, deletion=costs.insertion, insertion=costs.deletion)
+        back = costs.changed(deletion=costs.insertion, insertion=costs.deletion)
         return pair, there, pipeline.least_cost(source, target, replace(settings, costs=back))
 
 
@@ -119,10 +118,12 @@ def _cores() -> int:
 
 
 def _effort(task: _Task) -> int:
+    slow = not task.settings.model.is_exact_on_a_census(task.settings.costs)
+
     def weight(genome: Genome) -> int:
-        by_protein = bool(genome.annotation) and not genome.provenance.organelle
+        examined = genome.annotation is not None
         copies = genome.gene_count - len(set(genome.gene_names()))
-        return _HARDER_WITH_MATCHING if by_protein or copies > 2 or task.settings.costs.dcj is None else 1
+        return _HARDER_WITH_MATCHING if examined or copies > 2 or slow else 1
 
     return (len(task.genomes) - 1) * sum(genome.gene_count * weight(genome) for genome in task.genomes)
 

@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass, field, replace
 
+from engine.annotation.animals import is_an_animal_mitochondrion
 from engine.costs import Costs
 from engine.evidence.verdicts import swapped_key
+from engine.genome import Genome
 from engine.matching.rules import Rules
-from engine.models import DEFAULT_METHOD, model_for
+from engine.models import DEFAULT_METHOD, FOR_ANIMAL_MITOCHONDRIA, model_for
 from engine.models.interface import Model
 
 
@@ -26,6 +28,12 @@ class Settings:
     def model(self) -> Model:
         return model_for(self.method)
 
+    def suited_to(self, source: Genome, target: Genome) -> "Settings":
+        """With the model that a window starts on for these genomes."""
+        if suits_named_events(source, target):
+            return replace(self, method=FOR_ANIMAL_MITOCHONDRIA)
+        return replace(self, method=DEFAULT_METHOD) if self.method == FOR_ANIMAL_MITOCHONDRIA else self
+
     def before_the_model(self) -> "Settings":
         """With the default model and costs, which the earlier stages do not read."""
         return replace(self, method=DEFAULT_METHOD, costs=Costs())
@@ -43,3 +51,8 @@ class Settings:
             rules=replace(self.rules, pins=pins, breaks=breaks, table=table),
             taken_back=frozenset(map(swapped_key, self.taken_back)),
         )
+
+
+def suits_named_events(source: Genome, target: Genome) -> bool:
+    animals = is_an_animal_mitochondrion(source) and is_an_animal_mitochondrion(target)
+    return animals and source.chromosomes[0].circular == target.chromosomes[0].circular

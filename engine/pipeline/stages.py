@@ -5,8 +5,7 @@ from itertools import product
 from typing import TYPE_CHECKING, NamedTuple
 
 from engine.cost_map import CostMap
-from engine.costs import Costs
-from engine.errors import Checkpoint, IllegalScenarioError, Progress, never_stop, quietly
+from engine.errors import Checkpoint, IllegalScenarioError, InputError, Progress, never_stop, quietly
 from engine.evidence.weighing import Scales, marked
 from engine.findings import Finding, Topic, doubt, doubts_first
 from engine.genome import Genome
@@ -16,17 +15,19 @@ from engine.matching.hits import ProteinMemory
 from engine.matching.pairing import Pairing
 from engine.matching.rules import Rules
 from engine.matching.small_region import ways_to_face, with_region_turned
-from engine.models.interface import Answer, Model
-from engine.pipeline.free_choices import Candidate, FreeChoices, Shortlist, least_dcj_cost
+from engine.models.interface import Answer, Survey
+from engine.pipeline.answers import Answers, Solved
+from engine.pipeline.counting import about_the_counts
+from engine.pipeline.free_choices import Candidate, FreeChoices
 from engine.pipeline.settings import Settings
 from engine.replay import check
-from engine.scenario import Matching, Scenario
-from engine.solvers.exact.census import Prices
-from engine.solvers.exact.linking import cheapest_counts
+from engine.scenario import Matching, Scenario, Ties
 from engine.story import cautions
 
 if TYPE_CHECKING:
     from engine.evidence.stage import Evidence
+
+MOST_ALTERNATIVES = 1000
 
 
 class LeastCost(NamedTuple):
@@ -55,28 +56,39 @@ class Pipeline:
         self.proteins = ProteinMemory()
         self._evidence: Evidence | None = None
         self._matched: _Matched | None = None
+        self._answers: Answers | None = None
         self._weighed: tuple[NumberedPair, tuple[Finding, ...]] | None = None
 
     def scenario(
-        self, source: Genome, target: Genome, settings: Settings, *, quick: bool = False
+        self,
+        source: Genome,
+        target: Genome,
+        settings: Settings,
+        *,
+        quick: bool = False,
+        alternatives: int = 0,
     ) -> Scenario:
-        """With `quick`, a result that a slow search might improve comes at once, marked as provisional."""
+        """With `quick` a provisional result comes at once, without slow searches or a survey of ties."""
+        if not 0 <= alternatives <= MOST_ALTERNATIVES:
+            raise InputError(
+                f"the number of alternatives must be from 0 to {MOST_ALTERNATIVES:,}, not {alternatives}"
+            )
         costs, choices = settings.costs, self._free_choices(source, target, settings)
-        shortlist = choices.shortlist(costs, self.checkpoint, quick=quick)
-        chosen, answer, lower_bound = self._solve(shortlist, settings.model, costs)
+        solved = self._solved(choices, settings, quick=quick)
+        chosen, answer = solved.chosen, solved.answer
         source, target, _ = chosen.pairing.named(chosen.mates)
-        check(source, target, answer.steps, self.checkpoint)
-        families, findings = (
-            chosen.pairing.families,
-            self._findings(chosen, settings, differ=bool(answer.steps)),
-        )
+        findings = self._findings(chosen, settings, answer, quick=quick)
+        survey = Survey(answer.steps) if quick else solved.survey(self.checkpoint, alternatives)
+        for steps in (survey.steps, *survey.alternatives):
+            check(source, target, steps, self.checkpoint)
+        families = chosen.pairing.families
         scenario = Scenario(
             source=source,
             target=target,
             costs=costs,
             method=settings.method,
-            steps=marked(answer.steps, findings),
-            lower_bound=lower_bound,
+            steps=marked(survey.steps, findings),
+            lower_bound=solved.lower_bound,
             findings=findings,
             matching=Matching(
                 families.basis,
@@ -86,32 +98,38 @@ class Pipeline:
                 families.hits,
             ),
             cost_map=choices.cost_map(chosen),
-            provisional=quick and choices.needs_a_search,
+            ties=Ties(
+                tuple(marked(steps, findings) for steps in survey.alternatives), survey.others, survey.exact
+            ),
+            provisional=quick,
         )
-        if scenario.total_cost < answer.lower_bound:
-            raise IllegalScenarioError(
-                f"it costs {scenario.total_cost}, less than its bound of {answer.lower_bound}"
-            )
+        totals = {each.total_cost for each in (scenario, *scenario.alternatives)}
+        if totals != {answer.cost} or answer.cost < answer.lower_bound:
+            raise IllegalScenarioError(f"it should cost {answer.cost}, and no less than {answer.lower_bound}")
         return scenario
 
     def least_cost(self, source: Genome, target: Genome, settings: Settings) -> LeastCost:
         """What `scenario` would say of the cost, without its steps where the model allows."""
-        costs = settings.costs
-        if not settings.model.follows_from_counts(costs):
-            scenario = self.scenario(source, target, settings)
-            return LeastCost(scenario.total_cost, scenario.optimal, scenario.findings)
-        (chosen, *_), floor = self._free_choices(source, target, settings).shortlist(costs, self.checkpoint)
-        cost = least_dcj_cost(chosen.census, costs)
+        model, costs, choices = settings.model, settings.costs, self._free_choices(source, target, settings)
+        if not model.follows_from_counts(costs):
+            solved = self._solved(choices, settings, quick=False)
+            chosen, answer = solved.chosen, solved.answer
+            check(*chosen.pairing.named(chosen.mates)[:2], answer.steps, self.checkpoint)
+            return LeastCost(
+                answer.cost, answer.cost == solved.lower_bound, self._findings(chosen, settings, answer)
+            )
+        (chosen, *_), floor = choices.shortlist(model, costs, self.checkpoint)
+        cost = model.floor(chosen.census, costs)
         return LeastCost(
-            cost, floor is None or floor >= cost, self._findings(chosen, settings, differ=cost > 0)
+            cost, floor is None or floor >= cost, self._findings(chosen, settings, Answer((), cost, cost))
         )
 
     def cost_map(self, source: Genome, target: Genome, settings: Settings) -> Mapped:
-        at_equal_costs = settings.before_the_model()
-        choices = self._free_choices(source, target, settings)
-        chosen = choices.shortlist(at_equal_costs.costs, self.checkpoint).candidates[0]
-        differ = least_dcj_cost(chosen.census, at_equal_costs.costs) > 0
-        cost_map, findings = choices.cost_map(chosen), self._findings(chosen, at_equal_costs, differ=differ)
+        equal = settings.before_the_model()
+        choices = self._free_choices(source, target, equal)
+        chosen = choices.shortlist(equal.model, equal.costs, self.checkpoint).candidates[0]
+        cost = equal.model.floor(chosen.census, equal.costs)
+        cost_map, findings = choices.cost_map(chosen), self._findings(chosen, equal, Answer((), cost, cost))
         if cost_map.one_matching:
             message = (
                 "the map is for one matching of the copies, found at equal costs; "
@@ -122,14 +140,16 @@ class Pipeline:
 
     def _free_choices(self, source: Genome, target: Genome, settings: Settings) -> FreeChoices:
         """All the stages that do not depend on the costs."""
+        settings.model.require_fit(source, target)
         last, wanted = self._matched, settings.before_the_model()
         if not (last and last.source is source and last.target is target and last.settings == wanted):
             genomes = source, target
             evidence = self._examined(genomes, settings.rules)
-            pairings = [
-                self._pairing(genomes, turned, evidence, settings) for turned in _facings(source, target)
-            ]
-            last = self._matched = _Matched(source, target, wanted, FreeChoices(pairings))
+            facings = _facings(source, target)
+            pairings = [self._pairing(genomes, turned, evidence, settings) for turned in facings]
+            last = self._matched = _Matched(
+                source, target, wanted, FreeChoices(pairings, list(map(sum, facings)))
+            )
         return last.choices
 
     def _examined(self, genomes: tuple[Genome, Genome], rules: Rules) -> "Evidence | None":
@@ -161,7 +181,14 @@ class Pipeline:
             relate(source, target, settings.rules, self.proteins, self.progress, links), vouched_for
         )
 
-    def _findings(self, chosen: Candidate, settings: Settings, *, differ: bool) -> tuple[Finding, ...]:
+    def _solved(self, choices: FreeChoices, settings: Settings, *, quick: bool) -> Solved:
+        if not (self._answers and self._answers.serves(choices, settings)):
+            self._answers = Answers(choices, settings)
+        return self._answers.cheapest(self.checkpoint, quick=quick)
+
+    def _findings(
+        self, chosen: Candidate, settings: Settings, answer: Answer, *, quick: bool = False
+    ) -> tuple[Finding, ...]:
         source, target, pair = chosen.pairing.named(chosen.mates)
         if not (self._weighed and self._weighed[0] is pair):
             scales = Scales((source, target), pair, chosen.pairing.vouched_for)
@@ -170,30 +197,12 @@ class Pipeline:
                 (*scales.findings(), *chosen.pairing.families.findings, *cautions.cautions(pair)),
             )
         findings = list(self._weighed[1])
-        if differ:
+        if answer.cost:
             findings += cautions.same_record(source, target)
-        costs = settings.costs
-        if settings.model.follows_from_counts(costs) and max(costs.deletion, costs.insertion) > costs.double:
-            census = chosen.census
-            taken, at_equal_costs = (
-                cheapest_counts(census, prices.leaning_to_removals(census.blocks)).dcj
-                for prices in (Prices.of(costs.double, costs.deletion, costs.insertion), Prices(1, (1, 1)))
-            )
-            findings += cautions.gathering(taken, at_equal_costs)
+            findings += about_the_counts(chosen, settings)
+        if not quick:
+            findings += settings.model.cautions(pair, settings.costs, answer, self.checkpoint)
         return doubts_first(findings)
-
-    def _solve(self, shortlist: Shortlist, model: Model, costs: Costs) -> tuple[Candidate, Answer, Fraction]:
-        """The cheapest candidate with its answer, and a bound that holds for every free choice."""
-        solved: list[tuple[Candidate, Answer]] = []
-        for candidate in shortlist.candidates:
-            if solved and least_dcj_cost(candidate.census, costs) >= min(a.cost for _, a in solved):
-                break
-            *_, pair = candidate.pairing.named(candidate.mates)
-            solved.append((candidate, model.solve(pair, costs, self.checkpoint)))
-        bounds = [answer.lower_bound for _, answer in solved]
-        if shortlist.floor is not None:
-            bounds.append(shortlist.floor)
-        return *min(solved, key=lambda entry: entry[1].cost), min(bounds)
 
 
 def _facings(source: Genome, target: Genome) -> list[tuple[bool, ...]]:

@@ -4,7 +4,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
-from engine.findings import Level
+from engine.findings import Level, Topic
 from engine.genome import Genome
 from engine.names import abridged
 from engine.reports import wording
@@ -33,11 +33,20 @@ class EventRow(NamedTuple):
     cost: str
     stage: str
     doubtful: bool
+    sureness: str
 
     @property
     def details(self) -> str:
         return "; ".join(
-            filter(None, (f"{self.event}, cost {self.cost}", self.stage, "doubtful" if self.doubtful else ""))
+            filter(
+                None,
+                (
+                    f"{self.event}, cost {self.cost}",
+                    self.stage,
+                    self.sureness,
+                    "doubtful" if self.doubtful else "",
+                ),
+            )
         )
 
 
@@ -55,7 +64,7 @@ class Report(NamedTuple):
 
     @property
     def has_cost_map(self) -> bool:
-        return self.scenario.costs.dcj is not None and len(self.optimal_counts) > 1
+        return self.scenario.has_cost_map and len(self.optimal_counts) > 1
 
     def answer(self) -> list[str]:
         scenario = self.scenario
@@ -90,7 +99,7 @@ class Report(NamedTuple):
         return [section for section in sections if section.entries]
 
     def events(self) -> list[EventRow]:
-        rows = []
+        rows, several = [], any(step.tangle > 1 for step in self.scenario.steps)
         costs = {
             each: wording.number(self.scenario.costs.of(each))
             for each, n in self.scenario.counts().items()
@@ -103,16 +112,26 @@ class Report(NamedTuple):
                 if len(span) == 1
                 else wording.number(wording.event_cost(self.scenario, span))
             )
+            change = f"change {step.tangle}" if several and step.tangle else ""
+            sureness = ", ".join(filter(None, (change, wording.CERTAINTIES[step.certainty])))
             stage = f"stage {step.stage}, {step.interaction}" if step.stage else ""
-            rows.append(EventRow(number, step.description, step.event, cost, stage, step.doubtful))
+            rows.append(
+                EventRow(
+                    number,
+                    step.description,
+                    wording.event_name(step.event),
+                    cost,
+                    stage,
+                    step.doubtful,
+                    sureness,
+                )
+            )
         return rows
 
     def cost_map(self, *, with_corners: bool = False) -> Section:
         title = "Does the answer depend on the costs?"
-        if self.scenario.costs.dcj is None:
-            return Section(
-                title, [("", "There is no cost map while the four rearrangements differ in cost.")]
-            )
+        if not self.scenario.has_cost_map:
+            return Section(title, [("", wording.NO_COST_MAP)])
         entries = [("", wording.robustness(self.scenario) or "No.")]
         if with_corners and len(self.optimal_counts) > 1:
             entries.append(
@@ -125,8 +144,22 @@ class Report(NamedTuple):
         return Section(title, entries)
 
     def closing(self) -> list[Section]:
-        notes = [("Note", finding.message) for finding in self.scenario.findings if not finding.is_warning]
+        notes = [
+            ("Note", finding.message)
+            for finding in self.scenario.findings
+            if not finding.is_warning and finding.kind is not Topic.DIRECTION
+        ]
+        sure = filter(None, (wording.sureness(self.scenario), wording.direction(self.scenario)))
+        alternatives = (
+            Section(
+                f"Alternative {number}",
+                [(f"{row.number}.", row.description) for row in Report(each).events()],
+            )
+            for number, each in enumerate(self.scenario.alternatives, 1)
+        )
         sections = [
+            Section("How sure is it?", [("", line) for line in sure]),
+            *alternatives,
             Section("The paper's counts", [("", line) for line in self.scenario.workings()]),
             self._methods(),
             Section("Notes on reading and matching", notes),
@@ -135,11 +168,14 @@ class Report(NamedTuple):
 
     def _methods(self) -> Section:
         scenario = self.scenario
+        how = scenario.model.how(scenario.costs).format(paper=wording.CITATION)
         text = (
-            f"Gene orders were compared with chainapp {__version__} "
-            f"{scenario.model.how(scenario.costs).format(paper=wording.CITATION)}. The costs were: {wording.cost_list(scenario.costs, scenario.model)}. The scenario was "
-            "replayed step by step as a check. Other scenarios can cost the same, and the order of events "
-            "is seldom determined, so it is not a reconstructed history."
+            f"Gene orders were compared with chainapp {__version__} {how}. The costs were: "
+            f"{wording.cost_list(scenario.costs, scenario.model)}. The scenario was "
+            "replayed step by step as a "
+            "check. Other scenarios can cost the same, and the order of events is "
+            "seldom determined, so it is "
+            "not a reconstructed history."
         )
         return Section("Methods", [("", text), *([("Command", self.command)] if self.command else [])])
 

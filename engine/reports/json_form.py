@@ -1,7 +1,7 @@
 """The report as JSON. docs/report.schema.json describes the fields."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import accumulate
 from pathlib import Path
@@ -16,6 +16,7 @@ from engine.steps import Adjacency, Step
 from engine.version import __version__
 
 FORMAT = 1
+"""Of cost maps and matrices. That of a scenario is its model's."""
 
 _encode = json.JSONEncoder(ensure_ascii=False).encode
 _string = json.encoder.encode_basestring
@@ -27,16 +28,11 @@ def json_number(value: Fraction) -> int | float:
 
 def json_report(scenario: Scenario, *, states: bool = False) -> str:
     """With `states`, each step also gives the genome that it leaves."""
-    costs = json_costs(scenario.costs, scenario.model)
-    genomes = scenario.genomes()
-    numbers = accumulate(int(not step.continues) for step in scenario.steps)
-    steps = (
-        _step(step, number, costs[step.operation], next(genomes) if states else None)
-        for step, number in zip(scenario.steps, numbers, strict=True)
-    )
+    costs, ties = json_costs(scenario.costs, scenario.model), scenario.ties
     head = {
-        "format": FORMAT,
+        "format": scenario.model.report_format,
         "version": __version__,
+        "model": scenario.model.name,
         "method": scenario.method,
         "source": _genome(scenario.source),
         "target": _genome(scenario.target),
@@ -57,7 +53,18 @@ def json_report(scenario: Scenario, *, states: bool = False) -> str:
     }
     if workings := scenario.workings():
         head["workings"] = workings
-    return _with_encoded_rows(head, "steps", steps)
+    head["other_scenarios"] = {"count": ties.others, "exact": ties.exact}
+    alternatives = (
+        f'{{"steps": [{", ".join(_steps(each, costs, states))}]}}' for each in scenario.alternatives
+    )
+    return _with_encoded_rows(head, {"alternatives": alternatives, "steps": _steps(scenario, costs, states)})
+
+
+def _steps(scenario: Scenario, costs: dict[str, float | None], states: bool) -> Iterator[str]:
+    genomes = scenario.genomes()
+    numbers = accumulate(int(not step.continues) for step in scenario.steps)
+    for step, number in zip(scenario.steps, numbers, strict=True):
+        yield _step(step, number, costs[step.operation], next(genomes) if states else None)
 
 
 def json_costs(costs: Costs, model: Model) -> dict[str, float | None]:
@@ -79,13 +86,15 @@ def json_finding(finding: Finding) -> dict[str, object]:
 
 def json_with_rows(head: dict[str, object], key: str, rows: Iterable[object]) -> str:
     """One line for each field and each row: easy to read, and a fraction of the size of indented JSON."""
-    return _with_encoded_rows(head, key, map(_encode, rows))
+    return _with_encoded_rows(head, {key: map(_encode, rows)})
 
 
-def _with_encoded_rows(head: dict[str, object], key: str, rows: Iterable[str]) -> str:
-    fields = "".join(f" {_encode(name)}: {_encode(value)},\n" for name, value in head.items())
-    body = ",".join("\n  " + row for row in rows)
-    return f"{{\n{fields} {_encode(key)}: [{body}\n ]\n}}\n"
+def _with_encoded_rows(head: dict[str, object], lists: dict[str, Iterable[str]]) -> str:
+    fields = [f" {_encode(name)}: {_encode(value)}" for name, value in head.items()]
+    for name, rows in lists.items():
+        body = ",".join("\n  " + row for row in rows)
+        fields.append(f" {_encode(name)}: [{body}\n ]" if body else f" {_encode(name)}: []")
+    return "{\n" + ",\n".join(fields) + "\n}\n"
 
 
 def _genome(genome: Genome) -> dict[str, str]:
@@ -116,6 +125,13 @@ def _step(step: Step, event_number: int, cost: float | None, genome: Genome | No
     )
     if step.genes:
         text += f', "genes": [{", ".join(map(_string, step.genes))}]'
+    if step.before:
+        text += f', "before": {_encode(step.before)}, "after": {_encode(step.after)}'
+    if step.first_copy:
+        text += f', "first_copy": {_encode(step.first_copy)}'
+    if step.tangle:
+        text += f', "tangle": {step.tangle}'
+    text += f', "certainty": "{step.certainty}"'
     if step.doubtful:
         text += ', "doubtful": true'
     if step.stage:

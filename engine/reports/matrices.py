@@ -64,6 +64,7 @@ def _json(matrix: Matrix) -> _Written:
     head: dict[str, object] = {
         "format": FORMAT,
         "version": __version__,
+        "model": matrix.settings.model.name,
         "method": matrix.settings.method,
         "costs": json_costs(matrix.settings.costs, matrix.settings.model),
         "names": [genome.name for genome in matrix.genomes],

@@ -30,6 +30,9 @@ _HEADINGS = (
     "total",
     "stage",
     "interaction",
+    "certainty",
+    "tangle",
+    "doubtful",
 )
 _LONGEST_CELL = 32_000
 
@@ -48,7 +51,7 @@ def step_rows(scenario: Scenario) -> Iterator[Cells]:
                 step.event.value,
                 step.operation.value,
                 step.description,
-                " ".join(step.genes),
+                " ".join(step.genes or step.before),
                 cuts,
                 joins,
             )
@@ -60,6 +63,9 @@ def step_rows(scenario: Scenario) -> Iterator[Cells]:
                 json_number(total),
                 step.stage or "",
                 step.interaction or "",
+                step.certainty.value,
+                step.tangle or "",
+                "yes" if step.doubtful else "",
             )
 
 

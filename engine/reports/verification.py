@@ -7,18 +7,19 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from engine.costs import Costs
+from engine.costs import OFF, Costs
 from engine.errors import IllegalScenarioError, InputError, quietly
 from engine.formats import decoding
 from engine.genome import Chromosome, Genome
 from engine.graph.breakpoint import BreakpointGraph
 from engine.graph.numbering import NumberedPair
+from engine.models import MODELS
+from engine.models.interface import Model
 from engine.replay import Replay, check
 from engine.reports.event_names import check_event_names
-from engine.reports.json_form import FORMAT
 from engine.solvers.exact.census import Census
 from engine.solvers.exact.linking import least_cost
-from engine.steps import Adjacency, Event, GeneEnd, Operation, Step
+from engine.steps import NAMED, Adjacency, Event, GeneEnd, Operation, Step
 from engine.story.narration import TWO_STEP_EVENTS
 
 
@@ -29,9 +30,10 @@ def verify(path: Path) -> str:
     """
     try:
         report = json.loads(decoding.unpacked(path, quietly))
-        if report["format"] > FORMAT:
+        newest = max(model.report_format for model in MODELS.values())
+        if report["format"] > newest:
             raise InputError(
-                f"has report format {report['format']}, from a newer chainapp; this one reads {FORMAT}"
+                f"has report format {report['format']}, from a newer chainapp; this one reads up to {newest}"
             )
         return _checked(report)
     except InputError as error:
@@ -46,13 +48,23 @@ def verify(path: Path) -> str:
 
 def _checked(report: dict[str, Any]) -> str:
     source, target = (_genome(report[key]["name"], report[key]["order"]) for key in ("source", "target"))
-    costs = Costs(**{name: Fraction(cost).limit_denominator(10**9) for name, cost in report["costs"].items()})
-    numbered = any("event_number" in stored for stored in report["steps"])
-    steps = _steps(report["steps"], numbered=numbered)
-    check(source, target, steps)
-    _check_costs_and_genomes(report["steps"], steps, source, costs)
-    loosely_named = check_event_names(source, target, steps, strict=numbered)
+    model = next((each for each in MODELS.values() if each.report_format == report["format"]), None)
+    if model is None:
+        raise InputError(f"has an unknown report format, {report['format']}")
+    costs = Costs(
+        **{
+            name: OFF if cost is None else Fraction(cost).limit_denominator(10**9)
+            for name, cost in report["costs"].items()
+        }
+    )
+    steps, loosely_named = _checked_steps(report["steps"], source, target, costs, model)
     total = _checked_total(report)
+    for number, alternative in enumerate(report.get("alternatives", ()), 1):
+        try:
+            _checked_steps(alternative["steps"], source, target, costs, model)
+            _checked_total(report | alternative)
+        except IllegalScenarioError as error:
+            raise IllegalScenarioError(f"alternative {number}: {error}") from None
 
     sentences = [
         f"All {len(steps):,} steps are legal, turn {source.name} into {target.name}, and cost {total:.12g}."
@@ -64,14 +76,42 @@ def _checked(report: dict[str, Any]) -> str:
         )
     else:
         sentences.append("Every event has its right name.")
-    if costs.dcj is not None:
-        least = _checked_least_cost(report, NumberedPair(source, target), costs.dcj, costs)
+    if report.get("alternatives"):
+        sentences.append("Its alternatives are legal too, and cost the same.")
+    if model.is_exact_on_a_census(costs):
+        least = _checked_least_cost(report, NumberedPair(source, target), costs.double, costs)
         sentences.append(f"For the genes as they are matched there, the least cost is {least:.12g}.")
-    return f"{' '.join(sentences)}\nNot checked: {'; '.join(_unchecked(report, costs))}."
+    return f"{' '.join(sentences)}\nNot checked: {'; '.join(_unchecked(report, costs, model))}."
 
 
-def _unchecked(report: dict[str, Any], costs: Costs) -> Iterator[str]:
-    if costs.dcj is None:
+def _checked_steps(
+    stored: list[dict[str, Any]], source: Genome, target: Genome, costs: Costs, model: Model
+) -> tuple[list[Step], int]:
+    """The steps, and the number of events that have only the looser names of earlier reports."""
+    numbered = any("event_number" in step for step in stored)
+    steps = _steps(stored, numbered=numbered)
+    for number, step in enumerate(steps, 1):
+        misnamed = step.operation in NAMED and (
+            step.event.replace(" ", "_") != step.operation or step.continues
+        )
+        if step.operation not in model.operations or misnamed:
+            raise IllegalScenarioError(f"step {number} is no {step.event} of the model “{model.name}”")
+    check(source, target, steps)
+    _check_costs_and_genomes(stored, steps, source, costs)
+    if model.floor_is_the_dcj_cost:
+        return steps, check_event_names(source, target, steps, strict=numbered)
+    for number, step in enumerate(steps, 1):
+        if step.genes and step.event is not (
+            Event.LOSS if step.operation is Operation.DELETION else Event.GAIN
+        ):
+            raise IllegalScenarioError(f"step {number} is no {step.event}")
+    return steps, 0
+
+
+def _unchecked(report: dict[str, Any], costs: Costs, model: Model) -> Iterator[str]:
+    if not model.floor_is_the_dcj_cost:
+        yield "the lower bound and any claim to be cheapest, which only the search itself can show"
+    elif costs.dcj is None:
         yield "the lower bound and any claim to be cheapest, since the rearrangements differ in cost"
     if report.get("matching", {}).get("copies", True):
         yield "whether another matching of the copies is cheaper"
@@ -79,6 +119,8 @@ def _unchecked(report: dict[str, Any], costs: Costs) -> Iterator[str]:
     yield "the descriptions of the events"
     if any("stage" in stored for stored in report["steps"]):
         yield "the paper's stages and counts"
+    if "other_scenarios" in report:
+        yield "how sure each event is, and the number of other scenarios"
     yield "the findings, warnings and other remarks"
 
 
@@ -131,11 +173,19 @@ def _step(number: int, stored: dict[str, Any], *, continues: bool) -> Step:
             event=Event(stored["event"]),
             cuts=_adjacencies(stored["cuts"]),
             joins=_adjacencies(stored["joins"]),
-            genes=tuple(gene[0] + gene[1:] for gene in stored.get("genes", ())),
+            genes=_genes(stored.get("genes", ())),
             continues=continues,
+            before=_genes(stored.get("before", ())),
+            after=_genes(stored.get("after", ())),
+            first_copy=_genes(stored.get("first_copy", ())),
         )
     except (KeyError, TypeError, ValueError, AttributeError, IndexError) as error:
         raise IllegalScenarioError(f"step {number} cannot be read: {_cause(error)}") from None
+
+
+def _genes(stored: list[str]) -> tuple[str, ...]:
+    """Slicing refuses all but strings, and the index an empty one."""
+    return tuple(gene[0] + gene[1:] for gene in stored)
 
 
 def _adjacencies(stored: list[list[str]]) -> tuple[Adjacency, ...]:

@@ -4,20 +4,26 @@ from collections import Counter
 from fractions import Fraction
 
 from engine.costs import OFF, Costs
-from engine.findings import Level
+from engine.findings import Level, Topic
 from engine.genome import Genome
 from engine.models import DEFAULT_METHOD
 from engine.models.interface import Model
 from engine.scenario import Scenario
 from engine.solvers.exact.census import Counts
 from engine.solvers.exact.cost_map import CostRegion, holding_range
-from engine.steps import Event, Operation
+from engine.steps import Certainty, Event, Operation
 
 CITATION = (
     "K. Yu. Gorbunov and V. A. Lyubetsky, “An Almost Exact Linear Complexity Algorithm of the "
     "Shortest Transformation of Chain-Cycle Graphs”"
 )
 
+NO_COST_MAP = "There is a cost map only under DCJ, with one cost for all four rearrangements."
+CERTAINTIES = {
+    Certainty.IN_EVERY: "in every cheapest scenario",
+    Certainty.ONE_OF_SEVERAL: "one of several ways",
+    Certainty.UNKNOWN: "",
+}
 OPERATION_NAMES = {
     Operation.CUT: "cut",
     Operation.SINGLE_MERGE: "single merging",
@@ -55,7 +61,7 @@ def _claim(scenario: Scenario) -> str:
         corrected = any(finding.level is Level.CORRECTED for finding in scenario.findings)
         return f"The two genomes have the same gene order{', once corrected' if corrected else ''}."
     if scenario.optimal:
-        return "This is the cheapest possible. Other scenarios may cost the same."
+        return f"This is the cheapest possible. {other_scenarios(scenario)}"
     gap = number(scenario.total_cost - scenario.lower_bound)
     if scenario.matching.has_copies and scenario.total_cost == scenario.matching.lower_bound:
         return (
@@ -66,6 +72,33 @@ def _claim(scenario: Scenario) -> str:
         f"This is not proved the cheapest. It is at most {gap} above it: "
         f"no scenario costs less than {number(scenario.lower_bound)}."
     )
+
+
+def other_scenarios(scenario: Scenario) -> str:
+    _, others, exact = scenario.ties
+    if not others:
+        return "No other scenario costs the same." if exact else "Other scenarios may cost the same."
+    verb = "costs" if others == 1 else "cost"
+    return f"{'' if exact else 'At least '}{counted(others, 'other scenario')} {verb} the same."
+
+
+def sureness(scenario: Scenario) -> str:
+    """How many independent changes there are, and how many events no cheapest scenario does without."""
+    events = [step for step in scenario.steps if not step.continues]
+    if len(events) < 2 or not events[0].tangle:
+        return ""
+    tangles, certain = (
+        len({step.tangle for step in events}),
+        sum(step.certainty is Certainty.IN_EVERY for step in events),
+    )
+    changes = "one tangle" if tangles == 1 else f"{tangles:,} independent changes"
+    known = f"{certain:,} of them {'is' if certain == 1 else 'are'}" if certain else "none is known to be"
+    return f"The {len(events):,} events form {changes}; {known} in every cheapest scenario."
+
+
+def direction(scenario: Scenario) -> str:
+    said = (finding.message for finding in scenario.findings if finding.kind is Topic.DIRECTION)
+    return " ".join(sentence(message[0].upper() + message[1:]) for message in said)
 
 
 def event_counts(scenario: Scenario) -> str:
@@ -131,7 +164,7 @@ def three_counts(scenario: Scenario) -> Counts:
 def robustness(scenario: Scenario) -> str:
     """How far each cost can move, with the others held, before other counts are cheaper."""
     counts, costs = three_counts(scenario), scenario.costs
-    if costs.dcj is None or not scenario.steps:
+    if costs.dcj is None or not (scenario.has_cost_map and scenario.steps):
         return ""
     optimal_counts = scenario.cost_map.optimal_counts()
     spans = [

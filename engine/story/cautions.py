@@ -1,5 +1,6 @@
 """Warns where a result probably reflects the annotation rather than the genomes."""
 
+import math
 import re
 from collections.abc import Iterator
 
@@ -14,6 +15,7 @@ _FEW_IN_COMMON = 0.5
 _FEWEST_GENES = 10
 _VERSIONED_ACCESSION = re.compile(r"[A-Z][A-Z_]*\d{5,}\.\d+")
 _MANY_TRANSFER_RNAS = 5
+FEWEST_FOR_SATURATION = 20
 
 
 def _few_in_common(common: int, in_a: int, in_b: int) -> bool:
@@ -63,6 +65,26 @@ def gathering(taken: int, at_equal_costs: int) -> Iterator[Finding]:
             f"at equal costs the genomes need {at_equal_costs:,} of these {taken:,} rearrangements; the rest "
             "only bring genes together to save on dear losses or gains, and are no evidence of rearrangement",
         )
+
+
+def saturated(found: str, by_chance: str) -> Finding:
+    return doubt(
+        Topic.SATURATED,
+        f"the rearrangements {found}, and shuffled genomes would give {by_chance}; "
+        "the orders hold no usable history, so do not read the events as what happened",
+    )
+
+
+def saturation(pair: NumberedPair, fewest_dcjs: int) -> Iterator[Finding]:
+    """Shuffled genes need one DCJ each, less the cycles and chains of their breakpoint graph."""
+    genes = pair.common_ends // 2
+    if genes < FEWEST_FOR_SATURATION or 2 * fewest_dcjs < genes:
+        return
+    # The number of cycles has about this mean, and this less π²/8 for its variance.
+    mean = math.log(genes) / 2 + 1
+    chains = math.sqrt(max(sum(not row.circular for row in rows) for rows in pair.rows))
+    if genes - fewest_dcjs <= mean + chains + 2 * math.sqrt(mean - math.pi**2 / 8):
+        yield saturated(f"number {fewest_dcjs:,}", f"about {round(genes - mean):,}")
 
 
 def _transfer_rnas_on_one_side(lost: list[str], gained: list[str]) -> Iterator[Finding]:

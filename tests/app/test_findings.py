@@ -33,8 +33,9 @@ def phages(tmp_path):
 
 
 @pytest.mark.parametrize("example", examples(), ids=lambda example: example.title)
-def test_no_example_has_a_finding(example):
-    assert compare(*example.genomes).findings == ()
+def test_no_example_has_a_finding_but_the_hint_for_animals(example):
+    kinds = [finding.kind for finding in compare(*example.genomes).findings]
+    assert kinds == (["other_model"] if "Mitochondria" in example.title else [])
 
 
 def test_doubts_come_first_and_choosing_one_lights_its_genes(app):

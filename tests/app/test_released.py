@@ -117,7 +117,18 @@ def test_the_released_flags(run, qapp, tmp_path, monkeypatch, command, expected)
     assert expected in Path("out").read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("name", ["edited", "pinned", "plastids", "proteins", "reviewed", "staged", "typed"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "edited",
+        "pinned",
+        "plastids",
+        "proteins",
+        "reviewed",
+        "staged",
+        pytest.param("typed", marks=pytest.mark.thorough),
+    ],
+)
 def test_released_projects_give_their_reports_also_once_saved_again(run, tmp_path, name):
     project, report = (shared(f"released/525b70e/{name}.{ending}") for ending in ("chainapp", "json"))
     assert run("verify", report)[0] == 0

@@ -1,6 +1,6 @@
 """Measures speed and memory on Linux, and prints the tables of docs/performance.md.
 
-python3 packaging/launch.py benchmark [commands] [growth] [linking] [window] [evidence]
+python3 packaging/launch.py benchmark [commands] [growth] [linking] [window] [evidence] [events]
 """
 
 import os
@@ -9,7 +9,7 @@ import sys
 import tempfile
 import timeit
 
-from tests.benchmarks import commands, evidence
+from tests.benchmarks import commands, events, evidence
 
 
 def window(folder):
@@ -27,6 +27,7 @@ PARTS = {
     "linking": commands.linking,
     "window": window,
     "evidence": evidence.run,
+    "events": events.run,
 }
 
 

@@ -1,4 +1,4 @@
-"""The search over named events. On its own: python -m tests.benchmarks.events"""
+"""The search over named events."""
 
 import statistics
 import sys
@@ -80,7 +80,7 @@ def shuffled_circles():
             row(f"{size:,}", setting, *cells)
 
 
-def run(folder=None):
+def run(_folder):
     shuffled_circles()
     if not DATA.exists():
         print("\nThe real pairs need ../shared.", file=sys.stderr)
@@ -89,7 +89,3 @@ def run(folder=None):
     proofs(pairs)
     sliders(pairs)
     surveys(pairs)
-
-
-if __name__ == "__main__":
-    run()

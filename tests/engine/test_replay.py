@@ -61,7 +61,7 @@ def test_a_solver_that_errs_gives_no_result(monkeypatch):
         compare(genome("1 2 |"), genome("1 -2 |"), method="staged")
 
 
-@pytest.mark.parametrize("method", MODELS)
+@pytest.mark.parametrize("method", ["exact", "staged"])
 def test_each_genome_on_the_way_is_one_defined_operation_from_the_last(method):
     rng = random.Random(4)
     for _ in range(60):
