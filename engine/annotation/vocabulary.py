@@ -91,9 +91,11 @@ def canonical_name(label: str, compartment: Compartment) -> str:
     """Of a gene as it is written in a paper, such as COI, 12S or L2; "" if it is none of this organelle's."""
     if compartment is Compartment.OTHER or label.replace(".", "").isdecimal():
         return ""
-    if entry := look_up(label, compartment):
+    bare = bool(_SHORT_TRNA.fullmatch(label))
+    letter = amino_acid(label, bare=bare)
+    # In a paper L and S are tRNAs, though in a file they may be the large and the small rRNA.
+    if not (bare and letter) and (entry := look_up(label, compartment)):
         return entry.name
-    letter = amino_acid(label, bare=bool(_SHORT_TRNA.fullmatch(label)))
     if letter is None:
         return ""
     triplet = re.search(r"(?i)[-_(]([acgtu]{3})\)?$", label)
@@ -111,6 +113,11 @@ def typed_compartment(names: Iterable[str]) -> Compartment:
     """The organelle that a typed order plainly belongs to. Bare tRNA letters say nothing either way."""
     labels = [name for name in islice(names, 2 * _MOST_GENES) if not _SHORT_TRNA.fullmatch(name)]
     return compartment_of(labels) if any(label[0].isalpha() for label in labels) else Compartment.OTHER
+
+
+def is_control_region(name: str) -> bool:
+    entry = look_up(name, Compartment.MITOCHONDRION)
+    return entry is not None and entry.kind is Kind.CONTROL
 
 
 def is_known(name: str, compartment: Compartment) -> bool:

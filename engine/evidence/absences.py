@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 from engine.annotated import Compartment
 from engine.errors import Progress
-from engine.evidence.entries import Entry, stretch
+from engine.evidence.entries import Entry
 from engine.evidence.examination import Examination, agree
 from engine.evidence.frames import is_hypothetical
 from engine.evidence.labels import relabel
 from engine.evidence.places import placed, region_of
+from engine.evidence.pseudogenes import OPEN_ENOUGH, is_broken
 from engine.evidence.restoring import check_gaps, is_told_by_the_features, locus_for, restore, serial_for
 from engine.evidence.search import Hit
 from engine.evidence.sightings import Sightings
@@ -17,12 +18,10 @@ from engine.evidence.spares import lies_in_another_gene
 from engine.evidence.strands import facing
 from engine.evidence.verdicts import OTHER, Placement
 from engine.findings import Topic
-from engine.formats.records import reverse_complement
 from engine.locus import Kind, PlastidRegion
 
 MOST_SOUGHT = 4000
 _THERE, _THERE_IN_ITS_PLACE, _MOSTLY, _LARGELY = 0.8, 0.6, 0.8, 0.6
-_OPEN_ENOUGH = 0.8
 _SURELY_THAT_TRNA = 0.88
 
 
@@ -36,6 +35,8 @@ class _Sighting(NamedTuple):
 def check_absences(examination: Examination, progress: Progress, *, may_relabel: bool) -> None:
     sightings = Sightings(examination)
     sought = [entry for entry in examination.entries() if _is_sought(examination, entry)]
+    # A gene that is lacking may be there under a name which another genome has a spare copy of.
+    sought.sort(key=lambda entry: bool(examination.mates(entry)))
     if len(sought) > MOST_SOUGHT:
         reason = f"{len(sought):,} genes differ, and the DNA of only the first {MOST_SOUGHT:,} was looked for"
         examination.decide(Topic.NOT_ALL_EXAMINED, sought[MOST_SOUGHT], reason)
@@ -72,7 +73,7 @@ def _has_a_suspect_mate(examination: Examination, entry: Entry) -> bool:
         return True
     if mate.locus.kind is Kind.TRNA:
         return not has_arm(mate.bases, mate.gene.name)
-    return not mate.protein or open_share(mate.bases) < _OPEN_ENOUGH
+    return not mate.protein or open_share(mate.bases) < OPEN_ENOUGH
 
 
 def _look_for(examination: Examination, sightings: Sightings, entry: Entry, *, may_relabel: bool) -> None:
@@ -100,7 +101,12 @@ def _look_for(examination: Examination, sightings: Sightings, entry: Entry, *, m
         free = (hit for hit in sightings.in_its_place(entry) if not _gene_at(examination, entry, hit))
         clear = [found for hit in free if (found := _sighting(examination, entry, hit))]
     if clear:
-        _conclude(examination, entry, max(clear, key=lambda found: (found.flanks, found.hit.identity)))
+        _conclude(examination, entry, max(clear, key=lambda found: _likelihood(entry, found)))
+
+
+def _likelihood(entry: Entry, found: _Sighting) -> tuple[bool, int, float]:
+    hit = found.hit
+    return region_of(hit.replicon, hit.start, hit.end) is entry.locus.region, found.flanks, hit.identity
 
 
 def _gene_at(examination: Examination, sought: Entry, hit: Hit) -> Entry | None:
@@ -139,7 +145,7 @@ def _pair_by_dna(examination: Examination, entry: Entry, holder: Entry, hit: Hit
             return False
     if hit.coverage < _MOSTLY or 3 * sizes[0] < sizes[1] or not (in_place or hit.identity >= _THERE):
         return False
-    relabel(examination, entry, holder, f"{hit.identity:.0%} identical", turned)
+    relabel(examination, entry, holder, hit.likeness, turned)
     return True
 
 
@@ -182,22 +188,20 @@ def _is_clear(entry: Entry, found: _Sighting, lacking: bool) -> bool:
     hit, in_an_organelle = found.hit, entry.compartment is not Compartment.OTHER
     # Unrelated tRNAs rich in A and T can be alike, but they do not have this anticodon.
     in_doubt = entry.locus.kind is Kind.TRNA and not entry.locus.exons and hit.identity < _SURELY_THAT_TRNA
-    if in_doubt and found.flanks < 2 and not has_arm(_bases(hit), entry.gene.name):
+    if in_doubt and found.flanks < 2 and not has_arm(hit.bases, entry.gene.name):
         return False
     if found.flanks and hit.coverage >= _MOSTLY:
         return hit.identity >= (_THERE_IN_ITS_PLACE if in_an_organelle else _THERE)
     if found.flanks and in_an_organelle and entry.protein and not entry.locus.exons:
         # Parts of the longest proteins change beyond recognition, but their frame stays open.
-        return open_share(_bases(hit)) >= _OPEN_ENOUGH
+        return open_share(hit.bases) >= OPEN_ENOUGH
     return lacking and in_an_organelle and hit.identity >= _THERE and hit.coverage >= 0.9
 
 
 def _conclude(examination: Examination, entry: Entry, found: _Sighting) -> None:
     hit, locus = found.hit, found.placement.gene.locus
     assert locus
-    match = (
-        f"the DNA at {locus.coordinates} matches {entry.gene.name} of {OTHER}, {hit.identity:.0%} identical"
-    )
+    match = f"the DNA at {locus.coordinates} matches {entry.gene.name} of {OTHER}, {hit.likeness}"
     if examination.is_anchor(entry):
         mate = examination.mates(entry)[0]
         is_a_stump = 2 * mate.locus.size < entry.locus.size
@@ -207,42 +211,24 @@ def _conclude(examination: Examination, entry: Entry, found: _Sighting) -> None:
             and (is_a_stump or _is_unlike(entry, mate))
         ):
             restore(examination, entry, found.placement, Topic.WRONG_PLACE, match, mate.amended(drop=True))
-    elif _is_broken(examination, entry, hit):
+    elif is_broken(examination, entry, hit):
         if not examination.mates(entry):
             examination.decide(
                 Topic.PSEUDOGENE, entry, f"{match}, but its reading frame is broken", side=1 - entry.side
             )
     elif examination.mates(entry):
-        if not any(examination.share_a_flank(entry, mate) for mate in examination.mates(entry)):
+        if not any(_stands_for(examination, entry, mate) for mate in examination.mates(entry)):
             restore(examination, entry, found.placement, Topic.UNANNOTATED, match)
     else:
         restore(examination, entry, found.placement, Topic.UNANNOTATED, match)
 
 
+def _stands_for(examination: Examination, entry: Entry, mate: Entry) -> bool:
+    """With both copies of a repeat in use, each has a neighbour of the other, as the small region turns."""
+    if {entry.locus.region, mate.locus.region} == {PlastidRegion.FIRST_REPEAT, PlastidRegion.SECOND_REPEAT}:
+        return not examination.genomes[mate.side].choices.both_repeats
+    return examination.share_a_flank(entry, mate)
+
+
 def _is_unlike(entry: Entry, mate: Entry) -> bool:
     return not facing(entry, mate, thoroughly=True).alike
-
-
-def _is_broken(examination: Examination, entry: Entry, hit: Hit) -> bool:
-    """Mitochondria are not judged, since many read through a frameshift or edit their RNA."""
-    there = examination.features(1 - entry.side, hit.replicon).overlapping(hit.start, hit.end).values()
-    marked = (each for each in there if each.kind is Kind.PSEUDOGENE)
-    if any(
-        2 * (min(each.end, hit.end) - max(each.start, hit.start)) > hit.end - hit.start for each in marked
-    ):
-        return True
-    if (
-        entry.locus.kind is not Kind.PROTEIN
-        or entry.compartment is Compartment.MITOCHONDRION
-        or entry.locus.exons
-    ):
-        return False
-    # The gene itself shows whether TGA is a stop in its code.
-    tga_stops = open_share(entry.bases, tga_stops=True) >= _OPEN_ENOUGH
-    own, theirs = (open_share(bases, tga_stops=tga_stops) for bases in (entry.bases, _bases(hit)))
-    return theirs < _OPEN_ENOUGH * own
-
-
-def _bases(hit: Hit) -> str:
-    bases = stretch(hit.replicon.sequence, hit.start, hit.end)
-    return reverse_complement(bases) if hit.reverse else bases

@@ -171,7 +171,11 @@ class Examination:
 
     def _carry_out(self, amendment: Amendment) -> None:
         side = amendment.side
-        if put := amendment.put:
+        if (put := amendment.put) and (side, amendment.serial) in self._by_serial and amendment.turn:
+            self._by_serial[side, amendment.serial].rank = put.rank
+            self.rows[side][put.row].sort(key=lambda each: each.rank)
+            self._anchors.pop((side, put.row), None)
+        elif put:
             replicon = replicon_of(self.genomes[side], put.gene.locus)
             entry = Entry(
                 side, put.row, put.rank, put.gene, amendment.family, replicon, put.gene.reverse, as_read=False

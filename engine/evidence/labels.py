@@ -11,7 +11,7 @@ from engine.evidence import aligning
 from engine.evidence.entries import Entry
 from engine.evidence.examination import Examination, pair_family
 from engine.evidence.frames import is_hypothetical
-from engine.evidence.soundness import has_arm, strand_support
+from engine.evidence.soundness import arm_score, has_arm, strand_support
 from engine.evidence.strands import CLEAR_MARGIN, MARGIN_WITH_AN_ARM, SHORT
 from engine.evidence.verdicts import OTHER
 from engine.findings import Topic
@@ -32,6 +32,9 @@ def check_anticodons(examination: Examination) -> None:
     for side, letter in product((0, 1), "LS"):
         pair = [e for e in examination.entries(side) if e.gene.name in (f"trn{letter}1", f"trn{letter}2")]
         if not (len(pair) == 2 and all(e.compartment is Compartment.MITOCHONDRION and e.bases for e in pair)):
+            continue
+        if any(strand_support(entry) < 0 for entry in pair):
+            # Read on the wrong strand, it may show the other's anticodon by chance.
             continue
         one, other = pair
         read = [by_its_anticodon(letter, entry.bases) for entry in pair]
@@ -123,7 +126,7 @@ def _exchanged_with(examination: Examination, wrong: Entry, right: Entry) -> tup
     )
 
 
-def _name_support(examination: Examination, entry: Entry) -> tuple[bool, bool, bool, bool]:
+def _name_support(examination: Examination, entry: Entry) -> tuple[bool, ...]:
     name = entry.gene.name
     folds = entry.locus.kind is Kind.TRNA and has_arm(entry.bases, name)
     # A wrong label most often gives its genome a second gene of that name.
@@ -132,6 +135,7 @@ def _name_support(examination: Examination, entry: Entry) -> tuple[bool, bool, b
         folds,
         len(examination.copies(entry)) == 1,
         is_known(name, entry.compartment),
+        not examination.mates(entry),
     )
 
 
@@ -182,14 +186,15 @@ def _gain_by_exchange(examination: Examination, one: Entry, other: Entry) -> flo
 
 
 def _arms(one: Entry, other: Entry, turned: bool) -> tuple[bool, bool]:
-    """Whether each has the anticodon of its own name, and whether both have that of one name."""
+    """Whether each has the anticodon of its own name, and whether one has the other's more clearly."""
+
+    def fits_better(wrong: Entry, right: Entry) -> bool:
+        bases, name = reverse_complement(wrong.bases) if turned else wrong.bases, right.gene.name
+        both = has_arm(right.bases, name) and has_arm(bases, name)
+        return both and arm_score(bases, name) > arm_score(wrong.bases, wrong.gene.name)
+
     own = has_arm(one.bases, one.gene.name) and has_arm(other.bases, other.gene.name)
-    exchanged = any(
-        has_arm(right.bases, right.gene.name)
-        and has_arm(reverse_complement(wrong.bases) if turned else wrong.bases, right.gene.name)
-        for wrong, right in ((one, other), (other, one))
-    )
-    return own, exchanged
+    return own, fits_better(one, other) or fits_better(other, one)
 
 
 def _as_labelled(examination: Examination, entry: Entry) -> float:

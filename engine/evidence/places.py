@@ -55,14 +55,18 @@ def region_of(replicon: Replicon, start: int, end: int) -> PlastidRegion:
 def placed(
     examination: Examination, side: int, replicon: Replicon, serial: int, locus: Locus
 ) -> Placement | None:
-    """Beside the nearest gene of its region. A gene of the second repeat stands in the first."""
-    own = _folded(replicon, locus)
+    """Beside the nearest gene of its region. Where one repeat is kept, its genes stand in the first."""
+    folds = not examination.genomes[side].choices.both_repeats
+    own = _folded(replicon, locus) if folds else locus
     # A plastid's nearest gene may be annotated in the other copy of the repeat.
     around = (
         [] if replicon.repeats else examination.near(side, replicon, own.start - _NEARBY, own.end + _NEARBY)
     )
     near = [
-        (entry, _folded(replicon, entry.locus) if entry.locus.folded_rank is not None else entry.locus)
+        (
+            entry,
+            _folded(replicon, entry.locus) if folds and entry.locus.folded_rank is not None else entry.locus,
+        )
         for entry in [each for each in around if each.is_from_a_file] or examination.entries(side)
         if entry.replicon is replicon and entry.is_from_a_file
     ]

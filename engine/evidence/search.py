@@ -31,6 +31,16 @@ class Hit(NamedTuple):
     """Over the whole gene, so that a missing part counts against it."""
     coverage: float
 
+    @property
+    def bases(self) -> str:
+        bases = stretch(self.replicon.sequence, self.start, self.end)
+        return reverse_complement(bases) if self.reverse else bases
+
+    @property
+    def likeness(self) -> str:
+        """In words. The identity is that of the part which aligns."""
+        return f"{self.identity / self.coverage:.0%} identical"
+
 
 class _Probe(NamedTuple):
     bases: str

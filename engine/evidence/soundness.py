@@ -31,7 +31,11 @@ _STOP, _STOP_OR_TGA = re.compile("(?=TA[AG])"), re.compile("(?=TA[AG]|TGA)")
 
 def has_arm(bases: str, name: str) -> bool:
     """Whether it folds into the anticodon arm that a tRNA of this name needs."""
-    return max(arm_scores(bases, _anticodons(name)).values(), default=0) >= _GOOD_ARM
+    return arm_score(bases, name) >= _GOOD_ARM
+
+
+def arm_score(bases: str, name: str) -> float:
+    return max(arm_scores(bases, _anticodons(name)).values(), default=0)
 
 
 def open_frames(bases: str, *, tga_stops: bool = False) -> list[tuple[int, int]]:

@@ -6,8 +6,9 @@ from typing import NamedTuple
 from engine.evidence import aligning
 from engine.evidence.entries import Entry
 from engine.evidence.examination import Examination
+from engine.evidence.places import placed
 from engine.evidence.soundness import coding_for, has_arm, open_share, strand_support
-from engine.evidence.verdicts import OTHER
+from engine.evidence.verdicts import OTHER, Amendment
 from engine.findings import Topic
 from engine.formats.records import reverse_complement
 from engine.locus import Kind
@@ -46,8 +47,20 @@ def check_strands(examination: Examination) -> None:
 def turn_the_wrong_one(examination: Examination, one: Entry, other: Entry, evidence: str) -> None:
     wrong, right = sorted((one, other), key=lambda entry: (strand_support(entry), -entry.side))
     reason = f"its DNA matches {right.gene.name} of {OTHER} on the other strand, {evidence}"
-    examination.decide(Topic.WRONG_STRAND, wrong, reason, [wrong.amended(turn=True), right.amended()])
+    examination.decide(Topic.WRONG_STRAND, wrong, reason, [*_turning(examination, wrong), right.amended()])
     examination.confirm(one, other)
+
+
+def _turning(examination: Examination, entry: Entry) -> list[Amendment]:
+    """A gene with another inside it stands at its 5′ end, so that turning it also changes its place."""
+    own, replicon = entry.locus, entry.replicon
+    if replicon and not entry.turned:
+        near = examination.near(entry.side, replicon, own.start, own.end)
+        if any(own.start < each.locus.start and each.locus.end < own.end for each in near):
+            locus = own._replace(reverse=not own.reverse)
+            if placement := placed(examination, entry.side, replicon, entry.gene.serial, locus):
+                return [entry.amended(turn=True)._replace(put=placement)]
+    return [entry.amended(turn=True)]
 
 
 def facing(one: Entry, other: Entry, *, thoroughly: bool) -> Facing:
@@ -94,7 +107,7 @@ def _check_pair(examination: Examination, one: Entry, other: Entry) -> None:
         for entry in (one, other):
             if _reads_only_when_turned(entry):
                 reason = "its reading frame is on the other strand"
-                examination.decide(Topic.WRONG_STRAND, entry, reason, [entry.amended(turn=True)])
+                examination.decide(Topic.WRONG_STRAND, entry, reason, _turning(examination, entry))
                 examination.confirm(one, other)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
+from engine.annotation.vocabulary import is_control_region
 from engine.findings import ROLES, Finding, Level, Topic, doubt, topology_remedy
 from engine.genome import Gene, Genome
 from engine.graph.numbering import FREE, A, B, NumberedPair, Row, partners_of
@@ -112,7 +113,9 @@ class Scales:
                 for name in finding.genes
                 if finding.kind in (Topic.MISSING_GENES, Topic.PSEUDOGENE)
             }
-            lacking = [name for name in self._own[1 - side] if name not in told]
+            lacking = [
+                name for name in self._own[1 - side] if name not in told and not is_control_region(name)
+            ]
             if (
                 lacking
                 and genome.annotation

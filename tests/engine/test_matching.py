@@ -236,7 +236,7 @@ def test_real_mitochondria_with_copies(other):
 
 
 def test_real_plastids_with_both_repeats():
-    scenario = compare(*(real(name, inverted_repeat="both") for name in ("*NC_001879.gb", "*NC_000932.gb")))
+    scenario = compare(*(real(name, inverted_repeat="both") for name in ("*NC_001879.gb", "Phoenix*")))
     assert {step.event for step in scenario.steps} <= {"loss", "gain"}
     assert scenario.lower_bound > Fraction(0)
 

@@ -6,6 +6,9 @@ import pytest
 from engine import compare, read_genomes
 from tests.engine.test_evidence import corrections, events
 from tests.engine.test_real_files import real
+from tests.support import tampering
+from tests.support.flat_files import flat_file, from_genbank
+from tests.support.genomes import genome
 from tests.support.known_answers import shared
 
 
@@ -98,3 +101,67 @@ def test_unrelated_phages_share_next_to_nothing():
 def test_the_small_faulty_files(one, other, cost, kinds):
     scenario = compare(*(read_genomes(shared(f"faults/{name}"))[0] for name in (one, other)))
     assert (scenario.total_cost, [f.kind for f in scenario.findings if f.is_warning]) == (cost, kinds)
+
+
+@pytest.fixture(scope="module")
+def tobacco():
+    return from_genbank(next(shared("data/plastid").glob("*NC_001879.gb")))
+
+
+def features_of(record, name):
+    return [entry for entry in record[0] if entry[2].get("gene") == name]
+
+
+@pytest.mark.parametrize("name", ["rps16", "atpF"])
+def test_a_spliced_gene_full_of_stops_is_a_loss_but_a_sound_one_is_not(read, tobacco, name):
+    features, bases = tampering.without(tobacco, *features_of(tobacco, name))
+    start, end, _ = next(entry for entry in features_of(tobacco, name) if entry[0] == "CDS")[1][-1]
+    broken = list(bases)
+    for place in range(start + 20, end - 20, 45):
+        broken[place : place + 11] = "TTAATTAATTA"
+    for dna, expected in ((bases, []), ("".join(broken), [f"Lose {name} (a pseudogene in B)"])):
+        other = read(flat_file(features, dna, organelle="plastid"))[0]
+        assert [step.description for step in compare(real("*NC_001879.gb"), other).steps] == expected
+
+
+@pytest.mark.parametrize("copy", [0, 1])
+def test_with_both_repeats_a_gene_annotated_in_one_is_no_loss(read, tobacco, copy):
+    chosen = [e for e in features_of(tobacco, "rpl2") if (tampering.span_of(e)[0] > 120_000) == copy]
+    pair = (
+        read(flat_file(*record, organelle="plastid"), inverted_repeat="both")[0]
+        for record in (tobacco, tampering.without(tobacco, *chosen))
+    )
+    scenario = compare(*pair)
+    assert (events(scenario), corrections(scenario)) == ([], [("unannotated", "target", ("rpl2",))])
+
+
+def test_a_gene_with_another_inside_it_is_turned_without_moving(read):
+    record = from_genbank(next(shared("data/phage_plasmid").glob("*lambda_NC*")))
+    misfiled = tampering.on_the_other_strand(record, *features_of(record, "Rz"))
+    scenario = compare(*(read(flat_file(*each, circular=False))[0] for each in (record, misfiled)))
+    assert (events(scenario), corrections(scenario)) == ([], [("wrong_strand", "target", ("Rz",))])
+
+
+def test_a_trna_that_has_changed_its_anticodon_keeps_its_new_name(read):
+    features, bases = from_genbank(next(shared("data/animal_mito").glob("Danio*")))
+    ile, met = (next(e for e in features if e[2].get("product") == f"tRNA-{aa}") for aa in ("Ile", "Met"))
+    at = bases.index("GAT", tampering.span_of(ile)[0] + 28)
+    renamed = [(*e[:2], met[2]) if e is ile else e for e in features if e[0] != "gene"]
+    other = read(flat_file(renamed, bases[:at] + "CAT" + bases[at + 3 :], organelle="mitochondrion"))[0]
+    assert events(compare(real("Homo_*"), other)) == ["loss", "gain"]
+
+
+def test_the_same_file_is_blamed_in_either_direction():
+    pair = real("*NC_001879.gb"), real("Batis*")
+    assert {genome for _, genome, _ in corrections(compare(*pair))} == {"target"}
+    assert {genome for _, genome, _ in corrections(compare(*pair[::-1]))} == {"source"}
+
+
+@pytest.mark.parametrize("leu_ser", [("L", "S", "S", "L"), ("L(UUR)", "S(UCN)", "S(AGY)", "L(CUN)")])
+def test_typed_l_and_s_are_trnas_and_a_control_region_is_not_doubted(leu_ser):
+    order = (
+        "F 12S V 16S {} ND1 I -Q M ND2 W -A -N -C -Y COI -{} D COII K ATP8 ATP6 COIII G ND3 R ND4L ND4 H "
+        "{} {} ND5 -ND6 -E cytb T -P D-loop )"
+    )
+    scenario = compare(real("Homo_*"), genome(order.format(*leu_ser)))
+    assert ([step.description for step in scenario.steps], scenario.warnings) == (["Gain D-loop"], ())
