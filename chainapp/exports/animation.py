@@ -38,12 +38,8 @@ def write_gif(job: Job, path: Path) -> None:
             position = tick / _FRAMES_PER_STEP
             job.progress("Drawing", (position - first) / max(last - first, 1))
             picture.go_to(position)
-            panel = Panel(
-                picture,
-                captions.get(
-                    int(position), f"Result: {scenario.target.name}" * (last == len(scenario.steps))
-                ),
-            )
+            ending = f"Result: {scenario.target.name}" if last == len(scenario.steps) else ""
+            panel = Panel(picture, captions.get(int(position), ending))
             sheet = Sheet(
                 width, height, partial(panel.paint, rect=QRectF(0, 0, width, height), caption_lines=1)
             )

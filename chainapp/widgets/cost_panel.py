@@ -68,7 +68,7 @@ class CostPanel(QWidget):
         for index, (name, (_, sentence)) in enumerate(_PRESETS.items()):
             self.preset.addItem(name)
             self.preset.setItemData(index, sentence, Qt.ItemDataRole.ToolTipRole)
-        self.preset.textActivated.connect(lambda name: document.set_costs(_PRESETS[name][0]))
+        self.preset.activated.connect(lambda index: document.set_costs([*_PRESETS.values()][index][0]))
         self.sentence = label(faint=True)
         for key, (name, explanation) in _COSTS.items():
             self._add_slider(key, name, explanation)
@@ -114,6 +114,8 @@ class CostPanel(QWidget):
             self._form.addRow(switch, slider)
         else:
             self._form.addRow(name, slider)
+        # All of them together would make the window too tall for a small screen.
+        self._form.setRowVisible(slider, False)
 
     def _choose_model(self, name: str) -> None:
         self._document.set_method(method_from(name, None, self._document.inputs.settings.method))
@@ -136,6 +138,8 @@ class CostPanel(QWidget):
         model, linked = inputs.settings.model, inputs.linked and costs.dcj is not None
         self.models[model.name].setChecked(True)
         self.linked.setChecked(linked)
+        # A TDRL starts dearer than the rest.
+        self.preset.setItemText(0, "Equal costs" if model.floor_is_the_dcj_cost else "Usual costs")
         self.preset.setCurrentIndex(
             next((i for i, (each, _) in enumerate(_PRESETS.values()) if each == costs), -1)
         )

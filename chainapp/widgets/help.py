@@ -38,7 +38,7 @@ class Help(QDialog):
         page.setAccessibleName("Guide")
         page.setWidget(holder(column(label(guide["opening"]), grid, label(guide["closing"]), margin=14)))
         self.setLayout(column(page))
-        self.resize(880, 660)
+        self.resize(920, 660)
 
     def _pictures(self, before: str, after: str, model: str | None) -> list[QLabel]:
         board = storyboard_of(compare(parse_genomes(before)[0], parse_genomes(after)[0], model=model))

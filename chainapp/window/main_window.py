@@ -151,12 +151,10 @@ class MainWindow(QMainWindow):
         )
         picture = column(self.caption, self.pictures, self.transport, margin=8)
         picture.setStretch(1, 1)
+        answer = column(self.summary, self.findings, self.finder, self.alternatives, self.steps, margin=8)
+        answer.setStretchFactor(self.steps, 1)
         columns = QSplitter(childrenCollapsible=False)
-        for layout in (
-            inputs,
-            picture,
-            column(self.summary, self.findings, self.finder, self.alternatives, self.steps, margin=8),
-        ):
+        for layout in (inputs, picture, answer):
             columns.addWidget(holder(layout))
         columns.setStretchFactor(1, 1)
         columns.setSizes([310, 740, 290])

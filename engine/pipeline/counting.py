@@ -36,9 +36,8 @@ def about_the_counts(chosen: Candidate, settings: Settings) -> Iterator[Finding]
             yield note(Topic.DIRECTION, message)
     if fewest and suits_named_events(source, target):
         message = (
-            "animal mitochondria are usually explained by named events, where a "
-            "transposition or a duplication "
-            f"with random loss is one event; try --model {FOR_ANIMAL_MITOCHONDRIA}"
+            "animal mitochondria are usually explained by named events, where a transposition or a "
+            f"duplication with random loss is one event; try --model {FOR_ANIMAL_MITOCHONDRIA}"
         )
         yield note(
             Topic.OTHER_MODEL,

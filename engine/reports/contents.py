@@ -153,7 +153,7 @@ class Report(NamedTuple):
         alternatives = (
             Section(
                 f"Alternative {number}",
-                [(f"{row.number}.", row.description) for row in Report(each).events()],
+                [("", f"{row.number}. {row.description}") for row in Report(each).events()],
             )
             for number, each in enumerate(self.scenario.alternatives, 1)
         )
@@ -171,11 +171,9 @@ class Report(NamedTuple):
         how = scenario.model.how(scenario.costs).format(paper=wording.CITATION)
         text = (
             f"Gene orders were compared with chainapp {__version__} {how}. The costs were: "
-            f"{wording.cost_list(scenario.costs, scenario.model)}. The scenario was "
-            "replayed step by step as a "
-            "check. Other scenarios can cost the same, and the order of events is "
-            "seldom determined, so it is "
-            "not a reconstructed history."
+            f"{wording.cost_list(scenario.costs, scenario.model)}. "
+            "The scenario was replayed step by step as a check. Other scenarios can cost the same, "
+            "and the order of events is seldom determined, so it is not a reconstructed history."
         )
         return Section("Methods", [("", text), *([("Command", self.command)] if self.command else [])])
 

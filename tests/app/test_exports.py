@@ -150,7 +150,15 @@ def test_intermediate_genomes_are_the_states(export):
     ]
 
 
-@pytest.mark.parametrize("flags", [[], ["--states", "--method", "staged"], ["--cut", "1/3"]])
+@pytest.mark.parametrize(
+    "flags",
+    [
+        [],
+        ["--states", "--method", "staged"],
+        ["--cut", "1/3"],
+        ["--model", "events", "--tdrl", "off", "--alternatives", "2"],
+    ],
+)
 def test_json_fits_its_schema_and_verifies(export, run, flags):
     path = export("report.json", *flags)
     jsonschema.validate(
@@ -174,7 +182,7 @@ def test_a_report_of_format_1_verifies(run):
         (lambda r: r["steps"][0].update(genome="1 |"), 1, "step 1 .*genome"),
         (lambda r: r.update(total_cost=5), 1, "steps cost 6"),
         (lambda r: r.update(lower_bound=5), 1, "optimal"),
-        (lambda r: r.update(format=2), 2, "newer chainapp"),
+        (lambda r: r.update(format=3), 2, "newer chainapp"),
         (lambda r: r.pop("source"), 2, "lacks 'source'"),
     ],
 )

@@ -233,7 +233,7 @@ def test_every_control_has_a_name_and_the_window_fits_a_small_screen(app):
 
 def test_the_help_shows_each_event_before_and_after(app):
     app.bot.keyClick(app.window.pictures.chromosomes, Key.Key_F1)
-    assert sum(not label.pixmap().isNull() for label in app.dialog().findChildren(QLabel)) == 14
+    assert sum(not label.pixmap().isNull() for label in app.dialog().findChildren(QLabel)) == 18
 
 
 @pytest.mark.parametrize("place", ["worker", "view"])

@@ -195,7 +195,9 @@ def test_out_of_budget_there_is_an_answer_no_dearer_than_dcjs_and_no_claim(monke
 
 
 def test_independent_changes_are_certain_and_a_tangle_has_alternatives():
-    apart = named("a b c d e f g h i j |", "a -b c e d f g -i -h j |", alternatives=5)
+    apart = named(
+        "a b c d e f g h i j |", "a -b c -e -d f g -i -h j |", Costs(inverted_transposition=2), alternatives=5
+    )
     assert ({step.tangle for step in apart.steps}, {step.certainty for step in apart.steps}) == (
         {1, 2, 3},
         {"in every"},
