@@ -19,6 +19,9 @@ class Kind(StrEnum):
 
 GENE_KINDS = frozenset({Kind.PROTEIN, Kind.TRNA, Kind.RRNA, Kind.NCRNA})
 
+MARKER, BLOCK = "marker", "block"
+"""The features of a locus whose strand is unknown, and of an aligned block that stands in for a gene."""
+
 
 class PlastidRegion(StrEnum):
     """Where a gene lies in a plastid with an inverted repeat."""
