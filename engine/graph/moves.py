@@ -42,7 +42,7 @@ def dcj(cuts: tuple[Pair, ...], joins: tuple[Pair, ...]) -> Move:
     return Move(DCJ_BY_SHAPE[len(cuts), len(joins)], cuts, joins)
 
 
-def rewire(partner: list[int], move: Move) -> Move:
+def rewire(partner: list[int] | dict[int, int], move: Move) -> Move:
     """Make the move's cuts and joins."""
     for one, other in move.cuts:
         partner[one] = partner[other] = FREE
@@ -69,7 +69,7 @@ def cut(partner: list[int], end: int) -> Move:
     return rewire(partner, dcj(((end, partner[end]),), ()))
 
 
-def delete(partner: list[int], run: Sequence[int]) -> Move:
+def delete(partner: list[int] | dict[int, int], run: Sequence[int]) -> Move:
     """Take out a run and close the gap. The run keeps its inner joins."""
     first, last = run[0], run[-1]
     left, right = partner[first], partner[last]

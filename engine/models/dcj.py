@@ -10,14 +10,17 @@ from engine.costs import Costs
 from engine.errors import Checkpoint
 from engine.genome import Genome
 from engine.graph.breakpoint import BreakpointGraph
-from engine.graph.moves import Solution, price
+from engine.graph.moves import Move, Solution, price
 from engine.graph.numbering import NumberedPair
-from engine.models.interface import Answer, Model, Survey
+from engine.models.interface import Answer, Model, Steps, Survey
 from engine.solvers.exact.census import Census
 from engine.solvers.exact.linking import least_cost
 from engine.solvers.exact.solver import ExactSolver
 from engine.steps import SIX_OPERATIONS
 from engine.story.narration import narrate
+
+SURVEYED_UP_TO = 200
+"""A scenario of more steps is left unmarked."""
 
 _UNDER = "under the double cut and join (DCJ) model with deletions and insertions of runs of genes"
 
@@ -39,11 +42,25 @@ class _DoubleCutAndJoin(Model):
     def survey(
         self, pair: NumberedPair, costs: Costs, answer: Answer, checkpoint: Checkpoint, most: int
     ) -> Survey:
-        return Survey(answer.steps)
+        if len(answer.steps) > SURVEYED_UP_TO:
+            return Survey(answer.steps)
+        from engine.solvers.ties.survey import survey
+        from engine.story.marking import moves_of, with_marks
+
+        moves, optimal = moves_of(pair, answer.steps), answer.cost == answer.lower_bound
+        main, others, count, exact = survey(pair, costs, moves, checkpoint, most, optimal=optimal)
+        alternatives = tuple(
+            with_marks(narrate(pair, other.moves, checkpoint), other.certainties, other.tangles)
+            for other in others
+        )
+        return Survey(with_marks(answer.steps, main.certainties, main.tangles), alternatives, count, exact)
 
     def solve(self, pair: NumberedPair, costs: Costs, checkpoint: Checkpoint) -> Answer:
         moves, lower_bound = self._moves(pair, costs, checkpoint)
-        return Answer(narrate(pair, moves, checkpoint), price(moves, costs), lower_bound)
+        return Answer(self._told(pair, moves, costs, checkpoint), price(moves, costs), lower_bound)
+
+    def _told(self, pair: NumberedPair, moves: list[Move], costs: Costs, checkpoint: Checkpoint) -> Steps:
+        return narrate(pair, moves, checkpoint)
 
     @abstractmethod
     def _moves(self, pair: NumberedPair, costs: Costs, checkpoint: Checkpoint) -> Solution: ...
@@ -61,6 +78,21 @@ class Exact(_DoubleCutAndJoin):
 
     def follows_from_counts(self, costs: Costs) -> bool:
         return costs.dcj is not None
+
+    def _told(self, pair: NumberedPair, moves: list[Move], costs: Costs, checkpoint: Checkpoint) -> Steps:
+        """With unequal DCJ costs, another sorting of the same length could cost more."""
+        steps = narrate(pair, moves, checkpoint)
+        if costs.dcj is None or sum(not move.run for move in moves) < 2:
+            return steps
+        from engine.solvers.sorting.gentle import gentler
+        from engine.story.disturbance import disturbance
+
+        if (other := gentler(pair, moves)) == moves:
+            return steps
+        other_steps = narrate(pair, other, checkpoint)
+        return (
+            other_steps if disturbance(pair, other, other_steps) < disturbance(pair, moves, steps) else steps
+        )
 
     def _moves(self, pair: NumberedPair, costs: Costs, checkpoint: Checkpoint) -> Solution:
         if costs.dcj is None:
