@@ -22,7 +22,7 @@ class Groups:
             self._leader[leader] = leaders[0]
 
     def unite_crossing(self, line: Sequence[int]) -> None:
-        """Unites groups that lie as x y x y along the line. One that is only nested in another stays apart."""
+        """Unites groups that lie as x y x y along the line. One only nested in another stays apart."""
         groups = [self.of(member) for member in line]
         last = {group: place for place, group in enumerate(groups)}
         first: dict[int, int] = {}

@@ -69,7 +69,7 @@ class AllScenarios:
         return (old - new, new - old) if old != new else None
 
     def _events(self, history):
-        """An excision takes with it the first later step that could put the circle back through a new join."""
+        """An excision takes with it the first later step that could put the circle back by a new join."""
         events, joins = list(history), self._joins_of(self._start)
         pending = [place for place, change in enumerate(history) if isinstance(change, tuple)]
         while pending:

@@ -5,6 +5,7 @@ a circle only where no inversion is left, since plastids are known to change by 
 """
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import accumulate, combinations, pairwise
 from operator import itemgetter
 from typing import NamedTuple
@@ -52,6 +53,7 @@ class BeamSearch:
                 self._other_genes[end], self._across[end] = other, far_end
                 order.append(end)
         self._start = tuple(order)
+        self._wanted = [(end, goal[end]) for end in order if end < goal[end]]
         cycles = self._cycles(self._start)
         self.distance = sum(len(cycle) - 1 for cycle in cycles)
         self.work = self.distance * (sum(len(cycle) ** 2 for cycle in cycles) + 8 * len(order))
@@ -82,15 +84,17 @@ class BeamSearch:
 
     def _best(self, offers: list[tuple[int, Reached, _Event]], width: int) -> list[Reached]:
         found: dict[_Order, Reached] = {}
+        partners_in = cache(partners_round)
+        across, first, blocks = self._across, self._start[0], range(len(self._start) // 2)
         for weight, before, event in sorted(offers, key=itemgetter(0))[: _LOOKED_AT * width]:
-            here = partners_round(before.order)
+            here = dict(partners_in(before.order))
             for one, other in event:
                 left, right = here[one], here[other]
                 here[one], here[other], here[left], here[right] = other, one, right, left
             order: list[int] = []
-            end = self._start[0]
-            for _ in range(len(self._start) // 2):
-                order += (end, self._across[end])
+            end = first
+            for _ in blocks:
+                order += (end, across[end])
                 end = here[order[-1]]
             found.setdefault(tuple(order), Reached(weight, tuple(order), before.joins + event))
         return sorted(found.values(), key=lambda reached: reached.weight + self._ahead(reached.order))[:width]
@@ -104,9 +108,9 @@ class BeamSearch:
         for entry, way_out in zip(order[::2], order[1::2], strict=True):
             place[entry] = passed
             place[way_out] = passed = passed + self._size[entry]
-        spans = [abs(place[end] - place[self._goal[end]]) for end in order]
-        # Each join is met from both its ends, and one inversion can bring two of them together.
-        return sum(min(span, passed - span) for span in spans) // 4
+        spans = [abs(place[one] - place[other]) for one, other in self._wanted]
+        # One inversion can make two joins.
+        return sum([span if 2 * span < passed else passed - span for span in spans]) // 2
 
     def _cycles(self, order: _Order) -> list[list[tuple[int, int, int]]]:
         """Each unfinished cycle of the breakpoint graph as its sites, with the ends in and out of each."""

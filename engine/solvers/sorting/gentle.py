@@ -62,7 +62,7 @@ def _sorted_gently(pair: NumberedPair, row: Row, target: Row, dcjs: int, budget:
 def _by_tangles(
     pair: NumberedPair, start: list[int], goal: list[int], budget: int
 ) -> tuple[float, list[Move]] | None:
-    """A sorting and its weight. Each tangle is searched from both sides.
+    """A sorting and its weight. Each tangle is searched from both sides, if the budget allows.
 
     A run that travels and is then shuffled is easy to find. Genes that are gathered and then travel are not,
     but that is the same thing backwards.
@@ -75,13 +75,14 @@ def _by_tangles(
         )
         for ends in BeamSearch(pair, start, there).tangles()
     ]
-    width = max(1, min(_WIDEST, budget // sum(forwards.work for forwards, _ in searches)))
+    affordable = budget // sum(forwards.work for forwards, _ in searches)
+    width = max(1, min(_WIDEST, affordable))
     total, moves = 0.0, list[Move]()
     for forwards, backwards in searches:
         weight, best = inf, list[Move]()
         if found := forwards.run(width, weight):
             weight, best = found.weight, _as_moves(pair, start, found.joins)
-        if forwards.distance > 2 and (found := backwards.run(width, weight)):
+        if affordable and forwards.distance > 2 and (found := backwards.run(width, weight)):
             weight, best = found.weight, undone(_as_moves(pair, goal, found.joins))
         if not best:
             return None

@@ -47,12 +47,14 @@ class Surroundings(NamedTuple):
         changes = self._on_common_genes(moves)
         partner, awkwardness = dict(self.common_partner), 0
         pending = [place for place, change in enumerate(changes) if change.cuts or change.joins]
+        ends = [change.ends() for change in changes]
         while pending:
             first = changes[place := pending.pop(0)]
             _make(partner, first)
             if not (circles := self._excised(partner, first)):
                 continue
-            later = next((p for p in pending if _puts_back(changes[p], first, circles, partner)), None)
+            chained = (p for p in pending if not ends[p].isdisjoint(ends[place]))
+            later = next((p for p in chained if _puts_back(changes[p], circles, partner)), None)
             awkwardness += 1 if later == place + 1 else 2
             if later is not None:
                 pending.remove(later)
@@ -104,11 +106,11 @@ class Surroundings(NamedTuple):
         return circles
 
 
-def _puts_back(change: Change, excision: Change, circles: list[set[int]], partner: dict[int, int]) -> bool:
-    """Whether it could follow the excision at once, and would make a transposition with it."""
+def _puts_back(change: Change, circles: list[set[int]], partner: dict[int, int]) -> bool:
+    """Whether it could be made now, and would join one of the circles to something else."""
     ends, freed = change.ends(), {end for cut in change.cuts for end in cut}
     return (
-        bool(change.cuts and change.joins and ends & excision.ends())
+        bool(change.cuts and change.joins)
         and all(partner[one] == other for one, other in change.cuts)
         and all(partner[end] == FREE for end in ends - freed)
         and any(ends & circle and ends - circle for circle in circles)

@@ -43,7 +43,7 @@ class Layout:
         return [numbers.setdefault(groups.of(min(ends_of(move))), len(numbers) + 1) for move in moves]
 
     def parts(self, moves: Sequence[Move]) -> list[Part]:
-        """Tangles, but with all in one that change which genes share a chromosome, or enclose such a change."""
+        """The tangles, with those in one that regroup the chromosomes or enclose such a change."""
         groups, ends, rows = self._grouped(moves)
         groups.unite([_BEYOND, *(_an_end(c) for c in self.components if is_even_chain(c))])
         homes: dict[int, int] = {}

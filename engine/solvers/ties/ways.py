@@ -19,6 +19,7 @@ from engine.steps import Certainty
 MOST_DCJS = 5
 """A part with more is not gone through in full."""
 _MOST_IN_A_WINDOW = 24
+_LONG = 50
 
 
 class Work:
@@ -29,7 +30,8 @@ class Work:
 
     def allows(self, moves: int) -> bool:
         self._checkpoint()
-        self._left -= moves
+        # In a long scenario each move takes longer, since its chromosome has more pieces.
+        self._left -= moves * (1 + moves // _LONG)
         return self._left >= 0
 
 
@@ -44,7 +46,7 @@ class Ways:
         reading = part.surroundings.read(given)
         self.found = {frozenset(reading.changes) - {NOTHING}: (given, reading)}
         self._price = operations.price(given, costs)
-        self.complete = all(self._has_one_way(component) for component in part.components)
+        self.complete = bool(part.components) and all(map(self._has_one_way, part.components))
         self._plain = self._is_plain()
 
     def vary(self, work: Work) -> None:
