@@ -42,13 +42,12 @@ class _DoubleCutAndJoin(Model):
     def survey(
         self, pair: NumberedPair, costs: Costs, answer: Answer, checkpoint: Checkpoint, most: int
     ) -> Survey:
-        if len(answer.steps) > SURVEYED_UP_TO:
+        if answer.cost > answer.lower_bound or len(answer.steps) > SURVEYED_UP_TO:
             return Survey(answer.steps)
         from engine.solvers.ties.survey import survey
         from engine.story.marking import moves_of, with_marks
 
-        moves, optimal = moves_of(pair, answer.steps), answer.cost == answer.lower_bound
-        main, others, count, exact = survey(pair, costs, moves, checkpoint, most, optimal=optimal)
+        main, others, count, exact = survey(pair, costs, moves_of(pair, answer.steps), checkpoint, most)
         alternatives = tuple(
             with_marks(narrate(pair, other.moves, checkpoint), other.certainties, other.tangles)
             for other in others

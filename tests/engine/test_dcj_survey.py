@@ -64,6 +64,17 @@ def test_the_ways_of_tangles_multiply_and_losses_add_none():
     assert all(step.certainty is (EVERY if step.genes else SEVERAL) for step in found.steps)
 
 
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_lone_fusion_or_fission_is_certain_beside_an_inversion_and_a_loss(order):
+    _, found = surveyed(*(genome("1 x y 2 3 | 4 -5 6 |"), genome("1 2 3 4 5 6 |"))[::order])
+    assert marks(found.steps) == [(EVERY, 1), (EVERY, 2), (EVERY, 3)]
+
+
+def test_a_lone_fusion_is_certain_though_losses_and_gains_elsewhere_are_not():
+    _, found = surveyed(genome("1 2 | 3 4 x 5 z 6 |"), genome("1 2 3 4 y 5 v 6 |"))
+    assert [step.certainty is EVERY for step in found.steps] == [not step.genes for step in found.steps]
+
+
 def test_a_lone_inversion_is_certain_though_it_is_not_the_cheapest_operation():
     _, found = surveyed(genome("1 -2 3 4 )"), genome("1 2 3 4 )"), Costs(double=1.5))
     assert marks(found.steps) == [(EVERY, 1)]
@@ -109,8 +120,8 @@ def hold_to_exhaustive_search(rng, sizes, rounds):
         answer, found = surveyed(source, target, costs, model, most=30)
         case = source.order, target.order, costs, model
         if answer.cost > answer.lower_bound:
-            assert not found.exact, case
-            assert all(step.certainty is not EVERY for step in found.steps), case
+            assert (found.others, found.exact) == (0, False), case
+            assert all(step.certainty is Certainty.UNKNOWN for step in found.steps), case
             continue
         truth, listed = AllScenarios(source, target, costs), set()
         for steps in (found.steps, *found.alternatives):

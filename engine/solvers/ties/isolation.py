@@ -1,5 +1,6 @@
 """Which components of the breakpoint graph every cheapest scenario sorts on their own, in the fewest DCJs."""
 
+from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -21,13 +22,15 @@ def is_even_chain(component: Component) -> bool:
 
 
 class Isolation:
-    """`least` is the cost of the cheapest scenario, or None where that is not proved."""
+    """`least` is the cost of the cheapest scenario."""
 
-    def __init__(self, components: Sequence[Component], costs: Costs, least: Fraction | None) -> None:
+    def __init__(self, components: Sequence[Component], costs: Costs, least: Fraction) -> None:
         self._census = census = Census.of(components)
         dcj, needed = min(costs.rearrangements), sum(map(dcjs_needed, components))
         self._prices = prices = Prices.of(dcj, costs.deletion, costs.insertion)
         self._even_chains_cross = len({c.telomeres[0] for c in components if is_even_chain(c)}) == 2
+        linkable = (c for c in components if c.shape is Shape.CHAIN and (c.blocks or is_even_chain(c)))
+        self._telomeres = Counter(side for chain in linkable for side in chain.telomeres)
         # At this cost, a cheapest scenario is also one when every DCJ has the lowest of their prices.
         self._at_the_floor = least == least_cost(census, dcj, costs.deletion, costs.insertion)
         self.no_dcj_to_spare = False
@@ -37,12 +40,14 @@ class Isolation:
             scale = 2 * census.blocks + 2
             leaning = Prices(prices.dcj * scale - 1, (prices.removal[A] * scale, prices.removal[B] * scale))
             self.no_dcj_to_spare = cheapest_counts(census, leaning).dcj == needed
-        elif least is not None and not census.blocks:
+        elif not census.blocks:
             self.no_dcj_to_spare = least < (needed + 1) * dcj
 
     def holds_for(self, component: Component) -> bool:
         if is_even_chain(component):
-            return self.no_dcj_to_spare and not self._even_chains_cross
+            # A plain one only helps by standing in a link between two telomeres of the other genome.
+            unneeded = not component.blocks and self._telomeres[1 - component.telomeres[0]] < 2
+            return (self._at_the_floor and unneeded) or (self.no_dcj_to_spare and not self._even_chains_cross)
         if self.no_dcj_to_spare:
             return True
         if not self._at_the_floor:

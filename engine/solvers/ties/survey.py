@@ -15,7 +15,7 @@ from engine.solvers.ties.parts import Layout
 from engine.solvers.ties.ways import Ways, Work
 from engine.steps import Certainty
 
-BUDGET = 1200
+BUDGET = 900
 """How many moves are read in going through parts in full. Half as many more go to varying the others."""
 
 
@@ -38,20 +38,14 @@ _Way = tuple[list[Move], Reading]
 
 
 def survey(
-    pair: NumberedPair,
-    costs: Costs,
-    moves: Sequence[Move],
-    checkpoint: Checkpoint,
-    most: int,
-    *,
-    optimal: bool,
+    pair: NumberedPair, costs: Costs, moves: Sequence[Move], checkpoint: Checkpoint, most: int
 ) -> Ties:
-    r"""Up to `most` other scenarios at the cost of `moves`, and how sure each move is.
+    r"""Up to `most` other scenarios at the cost of `moves`, which must be the least, and how sure each move is.
 
     >>> from engine import parse_genomes
     >>> from engine.solvers.exact.solver import solve
     >>> pair = NumberedPair(*parse_genomes(">A\n1 3 4 -2 5 |\n>B\n1 2 3 4 5 |"))
-    >>> ties = survey(pair, Costs(), solve(pair, Costs()).moves, lambda: None, 0, optimal=True)
+    >>> ties = survey(pair, Costs(), solve(pair, Costs()).moves, lambda: None, 0)
     >>> ties.others, ties.exact
     (2, True)
 
@@ -61,7 +55,7 @@ def survey(
     by DCJ". The rest is argued in docs/method.md.
     """
     layout = Layout(pair)
-    isolation = Isolation(layout.components, costs, price(moves, costs) if optimal else None)
+    isolation = Isolation(layout.components, costs, price(moves, costs))
     parts = [
         Ways(layout, part, [moves[place] for place in part.places], costs, isolation)
         for part in layout.parts(moves)
@@ -75,7 +69,7 @@ def survey(
     options = [_plainest_first(ways) for ways in parts]
     alternatives = [_account(layout, parts, chosen) for chosen in islice(_choices(options), most)]
     main = _account(layout, parts, [each[0] for each in options])
-    return Ties(main, alternatives, prod(map(len, options)) - 1, optimal and all(w.complete for w in parts))
+    return Ties(main, alternatives, prod(map(len, options)) - 1, all(w.complete for w in parts))
 
 
 def _plainest_first(ways: Ways) -> list[_Way]:

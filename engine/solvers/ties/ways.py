@@ -19,7 +19,7 @@ from engine.steps import Certainty
 MOST_DCJS = 5
 """A part with more is not gone through in full."""
 _MOST_IN_A_WINDOW = 24
-_LONG = 50
+_LONG = 20
 
 
 class Work:
@@ -31,7 +31,7 @@ class Work:
     def allows(self, moves: int) -> bool:
         self._checkpoint()
         # In a long scenario each move takes longer, since its chromosome has more pieces.
-        self._left -= moves * (1 + moves // _LONG)
+        self._left -= moves + moves * moves // _LONG
         return self._left >= 0
 
 
@@ -61,6 +61,8 @@ class Ways:
                     goal = dict(here)
                     follow(goal, window)
                     for other in islice(sortings(here, goal), _MOST_IN_A_WINDOW):
+                        if _joins_by_move(other) == _joins_by_move(window):
+                            continue
                         if not work.allows(len(given)):
                             return
                         self._add(given[:start] + other + given[start + size :])
@@ -156,3 +158,8 @@ class Ways:
         here, goal = ({end: partner[end] for end in surroundings.common_partner} for partner in partners)
         for sorting in sortings(here, goal):
             yield removals[A] + sorting + undone(removals[B])
+
+
+def _joins_by_move(moves: list[Move]) -> set[frozenset[frozenset[int]]]:
+    """The same for a mere reordering, on which no work should be spent."""
+    return {frozenset(map(frozenset, move.cuts + move.joins)) for move in moves}
