@@ -40,7 +40,7 @@ _Way = tuple[list[Move], Reading]
 def survey(
     pair: NumberedPair, costs: Costs, moves: Sequence[Move], checkpoint: Checkpoint, most: int
 ) -> Ties:
-    r"""Up to `most` other scenarios at the cost of `moves`, which must be the least, and how sure each move is.
+    r"""Up to `most` other scenarios at the cost of `moves`, which must be the least, and their marks.
 
     >>> from engine import parse_genomes
     >>> from engine.solvers.exact.solver import solve
