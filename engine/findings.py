@@ -61,6 +61,13 @@ class Topic(StrEnum):
     EDITED = auto()
     CHOSEN_TOPOLOGY = auto()
     CHOICE_NOT_APPLIED = auto()
+    # The resolution.
+    SET_ASIDE = auto()
+    OTHER_RESOLUTION = auto()
+    DRAFT = auto()
+    UNPLACED = auto()
+    RESTRICTED = auto()
+    DIRECTED_MARKERS = auto()
     # Comparing.
     NAMES_UNCHECKED = auto()
     SERIAL_NAMES = auto()
@@ -87,6 +94,8 @@ class Change(StrEnum):
     LEAVE_OUT_KIND = auto()
     USE_KIND = auto()
     USE_MODEL = auto()
+    SET_MIN_BLOCK = auto()
+    SET_DRAFT = auto()
     TAKE_BACK = auto()
     REINSTATE = auto()
 

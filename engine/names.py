@@ -21,3 +21,14 @@ def transfer_rnas_among(names: Sequence[str]) -> list[int]:
 def abridged(items: Iterable[str], most: int = 8) -> str:
     distinct = list(dict.fromkeys(items))
     return ", ".join(distinct[:most]) + (", …" if len(distinct) > most else "")
+
+
+def base_pairs(count: int) -> str:
+    """To three figures."""
+    rounded = float(f"{count:.3g}")
+    unit, size = next(
+        (unit, size)
+        for unit, size in (("Mb", 10**6), ("kb", 1000), ("bp", 1))
+        if rounded >= size or size == 1
+    )
+    return f"{rounded / size:g} {unit}"

@@ -16,6 +16,7 @@ from engine.matching.hits import Hits
 from engine.models import model_for
 from engine.models.interface import Model
 from engine.replay import Replay
+from engine.resolution.outcome import Resolution
 from engine.steps import Operation, Step
 
 
@@ -53,6 +54,7 @@ class Scenario:
     """Doubts first."""
     matching: Matching = field(repr=False, compare=False)
     cost_map: CostMap = field(repr=False, compare=False)
+    resolution: Resolution = field(repr=False, compare=False)
     ties: Ties = field(default=Ties(), repr=False, compare=False)
     provisional: bool = field(default=False, repr=False)
     """Whether the slow searches, and the survey of its ties, are still to come."""

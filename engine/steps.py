@@ -82,6 +82,25 @@ class GeneEnd(NamedTuple):
 Adjacency = tuple[GeneEnd, GeneEnd]
 
 
+class Breakpoint(NamedTuple):
+    """From the last base of one gene to the first of the next, counting from 1. `genome` is a role."""
+
+    genome: str
+    chromosome: str
+    start: int
+    end: int
+
+
+class Extent(NamedTuple):
+    """What an event turns, moves, fuses, loses or gains. `bases` is 0 without coordinates."""
+
+    chromosomes: tuple[str, ...]
+    genes: int
+    bases: int
+    breakpoints: tuple[Breakpoint, ...]
+    products: tuple[str, ...]
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Step:
     """Break `cuts`, take out or put in the run `genes` if there is one, then make `joins`.
@@ -105,6 +124,7 @@ class Step:
     doubtful: bool = False
     certainty: Certainty = field(default=Certainty.UNKNOWN, compare=False)
     tangle: int = field(default=0, compare=False)
+    extent: Extent | None = field(default=None, compare=False, repr=False)
     before: tuple[str, ...] = ()
     after: tuple[str, ...] = ()
     first_copy: tuple[str, ...] = ()

@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from chainapp.cli.options import add_matching, settings, warn
+from chainapp.cli.options import add_matching, add_resolution, settings, warn
 from engine import Genome, InputError, read_genomes
 from engine.importing import (
     GENE_KINDS,
@@ -65,6 +65,7 @@ def add_pair(parser: argparse.ArgumentParser) -> None:
     )
     add_reading(parser)
     add_matching(parser)
+    add_resolution(parser)
 
 
 def read(file: str, options: argparse.Namespace) -> tuple[Genome, ...]:

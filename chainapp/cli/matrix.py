@@ -11,6 +11,7 @@ from engine.reports import MATRIX_EXTENSIONS, MATRIX_WRITERS
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     genomes.add_many(parser)
     shared.add_matching(parser)
+    shared.add_resolution(parser, of_a_pair=False)
     shared.add_costs(parser)
     shared.add_output(parser, MATRIX_WRITERS)
 

@@ -12,14 +12,17 @@ from engine import Costs, InputError
 from engine.pipeline import (
     BASES,
     DEFAULT_SIMILARITY,
+    DRAFTS,
     MODELS,
     NAMED,
     REARRANGEMENTS,
     Finding,
     Operation,
     Progress,
+    Scope,
     Settings,
     method_from,
+    min_block_from,
     rules_from,
 )
 from engine.reports import wording
@@ -70,10 +73,36 @@ def add_matching(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_resolution(parser: argparse.ArgumentParser, *, of_a_pair: bool = True) -> None:
+    group = parser.add_argument_group("resolution")
+    group.add_argument(
+        "--min-block",
+        metavar="N",
+        help="count only blocks, losses and gains of at least N genes, or auto (default: 1)",
+    )
+    group.add_argument(
+        "--draft",
+        choices=[word for word in DRAFTS if of_a_pair or word not in ("a", "b")],
+        help="whose contig ends are free (default: auto, by the records)",
+    )
+    for letter in "ab" if of_a_pair else "":
+        meaning = f"compare only these chromosomes or regions of {letter.upper()}, as in chr1,chr2:1-5Mb"
+        group.add_argument(f"--only-{letter}", metavar="PARTS", help=meaning)
+
+
+def _scope(options: argparse.Namespace, otherwise: Scope) -> Scope:
+    in_a, in_b = (getattr(options, f"only_{letter}", None) for letter in "ab")
+    return Scope(
+        min_block=otherwise.min_block if options.min_block is None else min_block_from(options.min_block),
+        draft=options.draft or otherwise.draft,
+        only=(otherwise.only[0] if in_a is None else in_a, otherwise.only[1] if in_b is None else in_b),
+    )
+
+
 def settings(options: argparse.Namespace, saved: Settings | None = None) -> Settings:
     """A project's `saved` settings hold where no flag is given."""
     usual = saved or Settings(rules=rules_from(options.match_by, options.similarity, options.matching))
-    usual = replace(usual, as_filed=usual.as_filed or options.as_filed)
+    usual = replace(usual, as_filed=usual.as_filed or options.as_filed, scope=_scope(options, usual.scope))
     if "method" not in options:
         return usual
     chosen = replace(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from chainapp.exports.job import Job
 from chainapp.saving import replacing, save_text
 from engine import InputError, json_report
-from engine.reports import as_text, delimited, intermediate_genomes, step_rows, write_workbook
+from engine.reports import as_text, delimited, intermediate_genomes, resolution, step_rows, write_workbook
 
 
 class Format(NamedTuple):
@@ -96,6 +96,11 @@ FORMATS = {
     "xlsx": Format("Steps for Excel", ".xlsx", write=_workbook),
     "tsv": Format("Steps as TSV", ".tsv", lambda job: delimited(step_rows(job.report.scenario), "\t")),
     "csv": Format("Steps as CSV", ".csv", lambda job: delimited(step_rows(job.report.scenario), ",")),
+    "contigs": Format(
+        "Order of the contigs",
+        ".contigs.tsv",
+        lambda job: delimited(resolution.contig_rows(job.report.scenario), "\t"),
+    ),
     "unimog": Format("Intermediate genomes", ".unimog", _genomes),
     "svg": Format("SVG", ".svg", _svg),
     "png": Format("PNG", ".png", write=_png),

@@ -64,6 +64,9 @@ def _flags(settings: Settings) -> list[str]:
         flags["method"] = settings.method
     if settings.rules != Rules():
         flags |= {"match-by": settings.rules.basis, "similarity": repr(settings.rules.similarity)}
+    scope = settings.scope
+    flags |= {"min-block": str(scope.min_block or "auto"), "draft": scope.draft}
+    flags |= {f"only-{letter}": parts for letter, parts in zip("ab", scope.only, strict=True) if parts}
     words = [word for name, value in flags.items() for word in (f"--{name}", value)]
     return [*words, "--as-filed"] if settings.as_filed else words
 

@@ -13,6 +13,7 @@ from engine.genome import Genome
 from engine.graph.arrangement import Arrangement
 from engine.graph.moves import Move, Pair, rewire
 from engine.graph.numbering import A, B, NumberedPair, Row, partners_of, row_of, rows_of
+from engine.graph.unbroken import unbroken_runs
 from engine.locus import Kind, Locus
 from engine.names import is_transfer_rna
 from engine.scenario import Scenario
@@ -91,7 +92,9 @@ def storyboard_of(scenario: Scenario) -> Storyboard:
         return [(tails[a.gene] + a.head, tails[b.gene] + b.head) for a, b in pairs]
 
     changes = [tuple(map(numbered, (step.cuts, step.joins, step.stretches))) for step in scenario.steps]
-    blocks = _blocks(pair, {end for change in changes for pairs in change for ends in pairs for end in ends})
+    blocks = unbroken_runs(
+        pair, {end for change in changes for pairs in change for ends in pairs for end in ends}
+    )
     block_end = {e: 2 * k + side for k, b in enumerate(blocks) for side, e in enumerate((b[0], b[-1] ^ 1))}
     moves, stretches = [], []
     for step, change in zip(scenario.steps, changes, strict=True):
@@ -222,20 +225,6 @@ def _holds(genome: Arrangement, first: int, last: int, end: int) -> bool:
         return False
     start, stop = map(genome.index_of, (first, last) if genome.is_entry(first) else (last, first))
     return (genome.index_of(end) - start) % chromosome.end_count <= (stop - start) % chromosome.end_count
-
-
-def _blocks(pair: NumberedPair, borders: set[int]) -> list[list[int]]:
-    """Each block as the ends by which its genes are entered."""
-    borders.update(row.ends[side] for rows in pair.rows for row in rows for side in (0, -1))
-    blocks: list[list[int]] = []
-    for side in (A, B):
-        for ends, _ in pair.rows[side]:
-            for previous, entry in zip([ends[-1], *ends[1::2]], ends[::2], strict=False):
-                if side == A or entry >= pair.first_b_end:
-                    if entry in borders or previous in borders:
-                        blocks.append([])
-                    blocks[-1].append(entry)
-    return blocks
 
 
 def _in_blocks(rows: list[Row], block_end: dict[int, int]) -> list[Row]:

@@ -9,6 +9,7 @@ from engine.editing.sides import Side
 from engine.findings import ROLES, Change, Finding
 from engine.locus import Kind
 from engine.pipeline.settings import Settings
+from engine.resolution.scope import min_block_from
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,10 @@ class Inputs:
             )
         if change is Change.USE_MODEL:
             return self.with_settings(method=value)
+        if change is Change.SET_MIN_BLOCK:
+            return replace(self, settings=self.settings.with_scope(min_block=min_block_from(value)))
+        if change is Change.SET_DRAFT:
+            return replace(self, settings=self.settings.with_scope(draft=value))
         inputs = self
         for index, side in enumerate(self.sides):
             if change is not Change.SET_TOPOLOGY:

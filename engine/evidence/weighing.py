@@ -8,10 +8,13 @@ from engine.annotation.vocabulary import is_control_region
 from engine.findings import ROLES, Finding, Level, Topic, doubt, topology_remedy
 from engine.genome import Gene, Genome
 from engine.graph.numbering import FREE, A, B, NumberedPair, Row, partners_of
+from engine.locus import BLOCK
 from engine.names import abridged, is_transfer_rna
 from engine.steps import Event, Step
 
 _MOST_GENES_SUSPECTED = 500
+_MOST_CIRCLES = 3
+"""More chromosomes than this, filed without a topology, are lines."""
 _NOT_ABOUT_EVENTS = (Topic.TYPING_SLIP, Topic.CHOICE_NOT_APPLIED)
 
 
@@ -29,7 +32,7 @@ class Scales:
         for side, genome in enumerate(self._genomes):
             weighed = filter(None, (self._weighed(finding, side) for finding in genome.findings))
             yield from (finding.about(genome.name, ROLES[side]) for finding in weighed)
-        if self._pair.end_count <= 2 * _MOST_GENES_SUSPECTED:
+        if self._pair.end_count <= 2 * _MOST_GENES_SUSPECTED and not any(map(_is_of_blocks, self._genomes)):
             yield from self._unconfirmed()
         if any(genome.annotation for genome in self._genomes):
             yield from self._other_start()
@@ -65,6 +68,8 @@ class Scales:
     def _topology_matters(self, side: int) -> bool:
         """An assumed circle is in doubt beside a line; an assumed line, where an event is at its ends."""
         own, other = self._partners[side], self._partners[1 - side]
+        if max(len(genome.chromosomes) for genome in self._genomes) > _MOST_CIRCLES:
+            return False
         if all(chromosome.circular for chromosome in self._genomes[side].chromosomes):
             return not any(chromosome.circular for chromosome in self._genomes[1 - side].chromosomes)
         return any(mine == FREE != theirs for mine, theirs in zip(own, other, strict=True))
@@ -182,6 +187,11 @@ class Scales:
             yield doubt(Topic.OTHER_START, message, genes, topology_remedy(circular=True))
 
 
+def below_the_resolution(finding: Finding) -> Finding:
+    """Where only blocks count, the correction of a single gene is no cause for a warning."""
+    return finding._replace(level=Level.NOTE) if finding.level is Level.CORRECTED else finding
+
+
 def marked(steps: tuple[Step, ...], findings: Sequence[Finding]) -> tuple[Step, ...]:
     """Says of each event whether it is doubtful, and of a loss or gain whether a pseudogene remains."""
     about_genes = [f for f in findings if f.level is Level.DOUBT and f.kind not in _NOT_ABOUT_EVENTS]
@@ -218,3 +228,8 @@ def _has_dna(genome: Genome) -> bool:
     return genome.annotation is not None and any(
         replicon.sequence for replicon in genome.annotation.replicons
     )
+
+
+def _is_of_blocks(genome: Genome) -> bool:
+    """An aligner's blocks are no annotator's slips."""
+    return any(locus.feature == BLOCK for locus in genome.loci())

@@ -7,16 +7,19 @@ from engine.matching.hits import Aligned
 from engine.matching.rules import BASES, DEFAULT_SIMILARITY, Rules, read_table, rules_from
 from engine.models import DEFAULT_METHOD, MODELS, method_from
 from engine.pipeline.matrix import Matrix, cost_matrix
+from engine.pipeline.resolving import Rung
 from engine.pipeline.settings import Settings, suits_named_events
 from engine.pipeline.stages import Pipeline
+from engine.resolution.scope import DRAFTS, Scope, min_block_from
 from engine.solvers.exact.census import Counts
 from engine.solvers.exact.cost_map import CostRegion, regions, turning_points
-from engine.steps import NAMED, REARRANGEMENTS, Certainty, Operation
+from engine.steps import NAMED, REARRANGEMENTS, Certainty, Operation, Step
 
 __all__ = [
     "BASES",
     "DEFAULT_METHOD",
     "DEFAULT_SIMILARITY",
+    "DRAFTS",
     "MODELS",
     "NAMED",
     "OFF",
@@ -34,11 +37,15 @@ __all__ = [
     "Pipeline",
     "Progress",
     "Rules",
+    "Rung",
+    "Scope",
     "Settings",
+    "Step",
     "Topic",
     "cost_matrix",
     "exact_cost",
     "method_from",
+    "min_block_from",
     "never_stop",
     "quietly",
     "read_table",

@@ -44,6 +44,10 @@ class FreeChoices:
         self._last: dict[Pairing, Resolved] = {}
         self._mapped: tuple[list[Candidate], CostMap] | None = None
 
+    def with_pairings(self, pairings: Sequence[Pairing]) -> "FreeChoices":
+        """One in the place of each of these."""
+        return FreeChoices(pairings, list(self._turns.values()))
+
     @property
     def needs_a_search(self) -> bool:
         return any(pairing.needs_a_search for pairing in self.pairings)

@@ -1,12 +1,13 @@
 """Runs the stages in their order, and remembers each, so that a change redoes only what follows from it."""
 
+from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 from typing import TYPE_CHECKING, NamedTuple
 
 from engine.cost_map import CostMap
 from engine.errors import Checkpoint, IllegalScenarioError, InputError, Progress, never_stop, quietly
-from engine.evidence.weighing import Scales, marked
+from engine.evidence.weighing import Scales, below_the_resolution, marked
 from engine.findings import Finding, Topic, doubt, doubts_first
 from engine.genome import Genome
 from engine.graph.numbering import NumberedPair
@@ -19,10 +20,14 @@ from engine.models.interface import Answer, Survey
 from engine.pipeline.answers import Answers, Solved
 from engine.pipeline.counting import about_the_counts
 from engine.pipeline.free_choices import Candidate, FreeChoices
+from engine.pipeline.resolving import Resolving, Rung
 from engine.pipeline.settings import Settings
 from engine.replay import check
+from engine.resolution.scope import Scope
 from engine.scenario import Matching, Scenario, Ties
+from engine.steps import Step
 from engine.story import cautions
+from engine.story.geography import located
 
 if TYPE_CHECKING:
     from engine.evidence.stage import Evidence
@@ -45,7 +50,7 @@ class _Matched(NamedTuple):
     source: Genome
     target: Genome
     settings: Settings
-    choices: FreeChoices
+    resolving: Resolving
 
 
 class Pipeline:
@@ -57,7 +62,7 @@ class Pipeline:
         self._evidence: Evidence | None = None
         self._matched: _Matched | None = None
         self._answers: Answers | None = None
-        self._weighed: tuple[NumberedPair, tuple[Finding, ...]] | None = None
+        self._weighed: tuple[NumberedPair, Scope, tuple[Finding, ...]] | None = None
 
     def scenario(
         self,
@@ -76,18 +81,23 @@ class Pipeline:
         costs, choices = settings.costs, self._free_choices(source, target, settings)
         solved = self._solved(choices, settings, quick=quick)
         chosen, answer = solved.chosen, solved.answer
-        source, target, _ = chosen.pairing.named(chosen.mates)
+        resolution = self._resolving(source, target, settings).resolution(chosen, settings.scope)
+        source, target, pair = chosen.pairing.named(chosen.mates)
         findings = self._findings(chosen, settings, answer, quick=quick)
         survey = Survey(answer.steps) if quick else solved.survey(self.checkpoint, alternatives)
         for steps in (survey.steps, *survey.alternatives):
             check(source, target, steps, self.checkpoint)
         families = chosen.pairing.families
+
+        def told(steps: tuple[Step, ...]) -> tuple[Step, ...]:
+            return marked(located(steps, (source, target), pair), findings)
+
         scenario = Scenario(
             source=source,
             target=target,
             costs=costs,
             method=settings.method,
-            steps=marked(survey.steps, findings),
+            steps=told(survey.steps),
             lower_bound=solved.lower_bound,
             findings=findings,
             matching=Matching(
@@ -98,9 +108,8 @@ class Pipeline:
                 families.hits,
             ),
             cost_map=choices.cost_map(chosen),
-            ties=Ties(
-                tuple(marked(steps, findings) for steps in survey.alternatives), survey.others, survey.exact
-            ),
+            resolution=resolution,
+            ties=Ties(tuple(map(told, survey.alternatives)), survey.others, survey.exact),
             provisional=quick,
         )
         totals = {each.total_cost for each in (scenario, *scenario.alternatives)}
@@ -138,19 +147,26 @@ class Pipeline:
             findings = (doubt(Topic.ONE_MATCHING, message), *findings)
         return Mapped(cost_map, findings)
 
+    def rungs(self, source: Genome, target: Genome, settings: Settings) -> tuple[Rung, ...]:
+        """How the counts of events depend on the smallest block."""
+        return self._resolving(source, target, settings).rungs(settings.scope, self.checkpoint)
+
     def _free_choices(self, source: Genome, target: Genome, settings: Settings) -> FreeChoices:
         """All the stages that do not depend on the costs."""
-        settings.model.require_fit(source, target)
-        last, wanted = self._matched, settings.before_the_model()
+        choices = self._resolving(source, target, settings).choices(settings.scope, self.checkpoint)
+        settings.model.require_fit(*choices.pairings[0].families.genomes)
+        return choices
+
+    def _resolving(self, source: Genome, target: Genome, settings: Settings) -> Resolving:
+        last, wanted = self._matched, replace(settings.before_the_model(), scope=Scope())
         if not (last and last.source is source and last.target is target and last.settings == wanted):
             genomes = source, target
             evidence = self._examined(genomes, settings.rules)
             facings = _facings(source, target)
             pairings = [self._pairing(genomes, turned, evidence, settings) for turned in facings]
-            last = self._matched = _Matched(
-                source, target, wanted, FreeChoices(pairings, list(map(sum, facings)))
-            )
-        return last.choices
+            resolving = Resolving(FreeChoices(pairings, list(map(sum, facings))))
+            last = self._matched = _Matched(source, target, wanted, resolving)
+        return last.resolving
 
     def _examined(self, genomes: tuple[Genome, Genome], rules: Rules) -> "Evidence | None":
         if not any(genome.annotation for genome in genomes):
@@ -190,13 +206,20 @@ class Pipeline:
         self, chosen: Candidate, settings: Settings, answer: Answer, *, quick: bool = False
     ) -> tuple[Finding, ...]:
         source, target, pair = chosen.pairing.named(chosen.mates)
-        if not (self._weighed and self._weighed[0] is pair):
-            scales = Scales((source, target), pair, chosen.pairing.vouched_for)
-            self._weighed = (
-                pair,
-                (*scales.findings(), *chosen.pairing.families.findings, *cautions.cautions(pair)),
+        assert self._matched
+        resolving, scope = self._matched.resolving, settings.scope
+        if not (self._weighed and self._weighed[:2] == (pair, scope)):
+            resolution = resolving.resolution(chosen, scope)
+            weighed = Scales((source, target), pair, chosen.pairing.vouched_for).findings()
+            found = (
+                *resolution.findings,
+                *resolving.advice(chosen, scope),
+                *(map(below_the_resolution, weighed) if resolution.min_block > 1 else weighed),
+                *chosen.pairing.families.findings,
+                *cautions.cautions(pair),
             )
-        findings = list(self._weighed[1])
+            self._weighed = pair, scope, tuple(dict.fromkeys(found))
+        findings = list(self._weighed[2])
         if answer.cost:
             findings += cautions.same_record(source, target)
             findings += about_the_counts(chosen, settings)

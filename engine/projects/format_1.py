@@ -37,6 +37,7 @@ def as_format_2(stored: _Stored) -> _Stored:
         # Annotations were trusted then, and a project shows what was saved.
         "as_filed": True,
         "taken_back": [],
+        "resolution": {"min_block": 1, "draft": "none", "only": ["", ""]},
     }
 
 

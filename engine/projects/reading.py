@@ -24,6 +24,7 @@ from engine.models import MODELS
 from engine.pipeline.settings import Settings
 from engine.projects import format_1
 from engine.projects.schema import FORMAT, Project, optional, real, texts, typed
+from engine.resolution.scope import Scope
 from engine.steps import Operation
 from engine.version import __version__
 
@@ -59,6 +60,7 @@ def _project(stored: _Stored) -> Project:
         raise InputError(f"names an unknown method, {stored['method']}")
     settings = Settings(
         rules=_rules(stored["matching"]),
+        scope=_scope(stored["resolution"]),
         method=stored["method"],
         as_filed=typed(stored["as_filed"], bool),
         taken_back=frozenset(texts(stored["taken_back"])),
@@ -66,6 +68,11 @@ def _project(stored: _Stored) -> Project:
     )
     inputs = Inputs((source, target), settings, typed(stored["linked"], bool), typed(stored["caption"], str))
     return Project(inputs, _aligned(stored["protein_hits"], inputs))
+
+
+def _scope(stored: _Stored) -> Scope:
+    in_a, in_b = texts(stored["only"])
+    return Scope(min_block=optional(stored["min_block"], int), draft=stored["draft"], only=(in_a, in_b))
 
 
 def _rules(stored: _Stored) -> Rules:

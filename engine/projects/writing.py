@@ -24,7 +24,7 @@ _Stored = dict[str, object]
 
 
 def project_text(project: Project, checkpoint: Checkpoint = never_stop) -> str:
-    inputs, settings = project.inputs, project.inputs.settings
+    inputs, settings, scope = project.inputs, project.inputs.settings, project.inputs.settings.scope
     stored = {
         MARK: FORMAT,
         "version": __version__,
@@ -34,6 +34,7 @@ def project_text(project: Project, checkpoint: Checkpoint = never_stop) -> str:
         "as_filed": settings.as_filed,
         "taken_back": sorted(settings.taken_back),
         "matching": _rules(settings.rules),
+        "resolution": {"min_block": scope.min_block, "draft": scope.draft, "only": scope.only},
         "caption": inputs.caption,
         "feature_columns": FEATURE_COLUMNS,
         "genomes": [_side(side, checkpoint) for side in inputs.sides],

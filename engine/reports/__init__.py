@@ -2,7 +2,7 @@
 
 from engine.errors import IllegalScenarioError
 from engine.formats.writers import WRITERS
-from engine.reports import wording
+from engine.reports import resolution, wording
 from engine.reports.contents import Report, Section
 from engine.reports.cost_regions import regions_as_json, regions_as_text
 from engine.reports.matrices import MATRIX_EXTENSIONS, MATRIX_WRITERS
@@ -23,6 +23,7 @@ __all__ = [
     "intermediate_genomes",
     "regions_as_json",
     "regions_as_text",
+    "resolution",
     "step_rows",
     "verify",
     "wording",

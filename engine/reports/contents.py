@@ -7,7 +7,7 @@ from typing import NamedTuple
 from engine.findings import Level, Topic
 from engine.genome import Genome
 from engine.names import abridged
-from engine.reports import wording
+from engine.reports import resolution, wording
 from engine.scenario import Scenario
 from engine.solvers.exact.census import Counts
 from engine.solvers.exact.cost_map import regions
@@ -34,6 +34,7 @@ class EventRow(NamedTuple):
     stage: str
     doubtful: bool
     sureness: str
+    breakpoints: str
 
     @property
     def details(self) -> str:
@@ -44,6 +45,7 @@ class EventRow(NamedTuple):
                     f"{self.event}, cost {self.cost}",
                     self.stage,
                     self.sureness,
+                    f"breaks at {self.breakpoints}" if self.breakpoints else "",
                     "doubtful" if self.doubtful else "",
                 ),
             )
@@ -82,10 +84,14 @@ class Report(NamedTuple):
                 moved[step.operation] += (gene.removeprefix("-") for gene in step.genes)
         lost, gained = (abridged(names, _MOST_GENES_LISTED) for names in moved.values())
         genes = [("Shared", wording.gene_content(scenario)), ("Matching", scenario.matching.explanation)]
+        aside = [f.message for f in scenario.findings if f.kind is Topic.SET_ASIDE and not f.is_warning]
         sections = [
             Section(
                 "Warnings", [(_LEVEL_LABELS[f.level], f.message) for f in scenario.findings if f.is_warning]
             ),
+            Section("Resolution", [("", wording.capitalised(message)) for message in aside]),
+            Section("Chromosomes", [("", line) for line in resolution.makeup_lines(scenario.resolution)]),
+            Section("Order of the contigs", [("", line) for line in resolution.scaffold_lines(scenario)]),
             Section("Genomes", [*_about("From", scenario.source), *_about("To", scenario.target)]),
             Section(
                 "Costs",
@@ -100,6 +106,7 @@ class Report(NamedTuple):
 
     def events(self) -> list[EventRow]:
         rows, several = [], any(step.tangle > 1 for step in self.scenario.steps)
+        is_large = not self.scenario.source.provenance.organelle
         costs = {
             each: wording.number(self.scenario.costs.of(each))
             for each, n in self.scenario.counts().items()
@@ -124,6 +131,7 @@ class Report(NamedTuple):
                     stage,
                     step.doubtful,
                     sureness,
+                    resolution.breakpoints_of(step.extent) if is_large else "",
                 )
             )
         return rows
@@ -147,7 +155,7 @@ class Report(NamedTuple):
         notes = [
             ("Note", finding.message)
             for finding in self.scenario.findings
-            if not finding.is_warning and finding.kind is not Topic.DIRECTION
+            if not finding.is_warning and finding.kind not in (Topic.DIRECTION, Topic.SET_ASIDE)
         ]
         sure = filter(None, (wording.sureness(self.scenario), wording.direction(self.scenario)))
         alternatives = (
@@ -169,8 +177,9 @@ class Report(NamedTuple):
     def _methods(self) -> Section:
         scenario = self.scenario
         how = scenario.model.how(scenario.costs).format(paper=wording.CITATION)
+        limits = f",{words}" if (words := resolution.proviso(scenario.resolution)) else ""
         text = (
-            f"Gene orders were compared with chainapp {__version__} {how}. The costs were: "
+            f"Gene orders were compared with chainapp {__version__} {how}{limits}. The costs were: "
             f"{wording.cost_list(scenario.costs, scenario.model)}. "
             "The scenario was replayed step by step as a check. Other scenarios can cost the same, "
             "and the order of events is seldom determined, so it is not a reconstructed history."

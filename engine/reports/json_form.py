@@ -11,6 +11,7 @@ from engine.findings import Finding
 from engine.genome import Genome
 from engine.models.interface import Model
 from engine.reports import wording
+from engine.reports.resolution import json_resolution
 from engine.scenario import Scenario
 from engine.steps import Adjacency, Step
 from engine.version import __version__
@@ -43,9 +44,10 @@ def json_report(scenario: Scenario, *, states: bool = False) -> str:
         "optimal": scenario.optimal,
         "matching": {
             "basis": scenario.matching.basis,
-            "copies": scenario.matching.has_copies,
+            "copies": scenario.matching.has_copies or scenario.resolution.copies_fixed,
             "lower_bound": json_number(scenario.matching.lower_bound),
         },
+        "resolution": json_resolution(scenario.resolution),
         "shared_genes": len(set(scenario.source.gene_names()).intersection(scenario.target.gene_names())),
         "verdict": wording.verdict(scenario),
         "warnings": scenario.warnings,
@@ -129,6 +131,9 @@ def _step(step: Step, event_number: int, cost: float | None, genome: Genome | No
         text += f', "before": {_encode(step.before)}, "after": {_encode(step.after)}'
     if step.first_copy:
         text += f', "first_copy": {_encode(step.first_copy)}'
+    if extent := step.extent:
+        breakpoints = [each._asdict() for each in extent.breakpoints]
+        text += f', "extent": {_encode(extent._asdict() | {"breakpoints": breakpoints})}'
     if step.tangle:
         text += f', "tangle": {step.tangle}'
     text += f', "certainty": "{step.certainty}"'

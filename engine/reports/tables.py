@@ -13,6 +13,7 @@ from engine.formats.writers import format_genomes
 from engine.genome import Genome
 from engine.reports.contents import Report
 from engine.reports.json_form import json_number
+from engine.reports.resolution import breakpoints_of
 from engine.scenario import Scenario
 
 Cells = Sequence[str | float]
@@ -33,6 +34,10 @@ _HEADINGS = (
     "certainty",
     "tangle",
     "doubtful",
+    "chromosomes",
+    "size_in_genes",
+    "size_in_bases",
+    "breakpoints",
 )
 _LONGEST_CELL = 32_000
 
@@ -43,6 +48,7 @@ def step_rows(scenario: Scenario) -> Iterator[Cells]:
     for number, span in enumerate(scenario.event_spans, 1):
         for index in span:
             step = scenario.steps[index]
+            extent = step.extent
             total += (cost := scenario.costs.of(step.operation))
             cuts, joins = (
                 "; ".join(f"{one} {other}" for one, other in pairs) for pairs in (step.cuts, step.joins)
@@ -66,6 +72,10 @@ def step_rows(scenario: Scenario) -> Iterator[Cells]:
                 step.certainty.value,
                 step.tangle or "",
                 "yes" if step.doubtful else "",
+                ", ".join(extent.chromosomes) if extent else "",
+                (extent and extent.genes) or "",
+                (extent and extent.bases) or "",
+                breakpoints_of(extent),
             )
 
 

@@ -8,6 +8,7 @@ from engine.findings import Level, Topic
 from engine.genome import Genome
 from engine.models import DEFAULT_METHOD
 from engine.models.interface import Model
+from engine.reports.resolution import proviso
 from engine.scenario import Scenario
 from engine.solvers.exact.census import Counts
 from engine.solvers.exact.cost_map import CostRegion, holding_range
@@ -57,20 +58,23 @@ def verdict(scenario: Scenario) -> str:
 
 
 def _claim(scenario: Scenario) -> str:
+    limits = proviso(scenario.resolution)
     if not scenario.steps:
-        corrected = any(finding.level is Level.CORRECTED for finding in scenario.findings)
-        return f"The two genomes have the same gene order{', once corrected' if corrected else ''}."
+        corrected = any(f.level is Level.CORRECTED and f.kind is not Topic.DRAFT for f in scenario.findings)
+        return f"The two genomes have the same gene order{limits}{', once corrected' if corrected else ''}."
+    if scenario.resolution.has_drafts:
+        limits += "; the true order may need more rearrangements"
     if scenario.optimal:
-        return f"This is the cheapest possible. {other_scenarios(scenario)}"
+        return f"This is the cheapest possible{limits}. {other_scenarios(scenario)}"
     gap = number(scenario.total_cost - scenario.lower_bound)
     if scenario.matching.has_copies and scenario.total_cost == scenario.matching.lower_bound:
         return (
-            f"This is the cheapest for this matching of the copies. "
-            f"Another matching could save {gap} at most."
+            "This is the cheapest for this matching of the copies. Another matching "
+            f"could save {gap} at most."
         )
     return (
         f"This is not proved the cheapest. It is at most {gap} above it: "
-        f"no scenario costs less than {number(scenario.lower_bound)}."
+        f"no scenario costs less than {number(scenario.lower_bound)}{limits}."
     )
 
 
@@ -78,6 +82,8 @@ def other_scenarios(scenario: Scenario) -> str:
     _, others, exact = scenario.ties
     if not others:
         return "No other scenario costs the same." if exact else "Other scenarios may cost the same."
+    if others > 10**6:
+        return "Over a million other scenarios cost the same."
     verb = "costs" if others == 1 else "cost"
     return f"{'' if exact else 'At least '}{counted(others, 'other scenario')} {verb} the same."
 
@@ -98,7 +104,7 @@ def sureness(scenario: Scenario) -> str:
 
 def direction(scenario: Scenario) -> str:
     said = (finding.message for finding in scenario.findings if finding.kind is Topic.DIRECTION)
-    return " ".join(sentence(message[0].upper() + message[1:]) for message in said)
+    return " ".join(map(capitalised, said))
 
 
 def event_counts(scenario: Scenario) -> str:
@@ -193,6 +199,10 @@ def _span(name: str, low: Fraction, high: Fraction | None) -> str:
 
 def corners(region: CostRegion) -> str:
     return " ".join(f"({float(x):.4g}, {float(y):.4g})" for x, y in region.polygon)
+
+
+def capitalised(message: str) -> str:
+    return sentence(message[0].upper() + message[1:])
 
 
 def sentence(message: str) -> str:

@@ -7,6 +7,7 @@ from collections import defaultdict, deque
 from collections.abc import Iterator, Sequence
 
 from engine.graph.arrangement import Arrangement, LiveChromosome
+from engine.graph.crossings import Groups
 from engine.graph.moves import Move, Pair, dcj
 from engine.graph.numbering import FREE, Row, rows_of
 
@@ -25,7 +26,11 @@ class CappedPair:
             zip(self.ends[::2] + self.ends[1::2], self.ends[1::2] + self.ends[::2], strict=True)
         )
         self.arrangement = Arrangement(rows, len(self.ends))
-        self._give_caps_their_goals()
+        self.fusions: list[int] = []
+        """A cap of each merging."""
+        self.fissions: list[Pair] = []
+        """Joins that were added to the goal. Cutting them last keeps all before within one chromosome."""
+        self._give_caps_their_goals(goal, ends)
 
     def without_made_joins(self) -> "CappedPair":
         """The same problem in fewer and longer blocks."""
@@ -103,7 +108,7 @@ class CappedPair:
             self.here[telomere] = cap
         return cap
 
-    def _give_caps_their_goals(self) -> None:
+    def _give_caps_their_goals(self, goal: Sequence[int], ends: Sequence[int]) -> None:
         """A path between two caps calls for a merging, and one between two goal telomeres for a cut."""
         mergings, cuts = [], []
         for cap in range(self._first_cap, len(self.here), 2):
@@ -122,7 +127,16 @@ class CappedPair:
                 mergings, cuts = self._cancel_out(mergings, cuts, group_of)
         for caps in mergings:
             self._aim(*caps)
+            self.fusions.append(caps[0])
+        lines = Groups()
+        for row in rows_of(goal, ends) if cuts else ():
+            lines.unite((row.ends[0], row.ends[-1]))
         for one, other in cuts:
+            if lines.of(one) != lines.of(other):
+                lines.unite((one, other))
+                self._aim(one, other)
+                self.fissions.append((one, other))
+                continue
             left = self._cap(FREE)
             right = self._cap(left)
             empty = [left ^ 1, left, right, right ^ 1]

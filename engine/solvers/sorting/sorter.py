@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import chain
 
 from engine.errors import Checkpoint
-from engine.graph.moves import Move, connect, rewire
+from engine.graph.moves import Move, connect, dcj, rewire
 from engine.names import is_transfer_rna
 from engine.solvers.sorting.capping import CappedPair
 from engine.solvers.sorting.tangles import stuck_joins
@@ -30,6 +30,8 @@ class Sorter:
         """Temporary circles, and cuts offset by mergings: what a plainer scenario might do without."""
 
     def sort(self) -> list[Move]:
+        fissions = [dcj((join,), ()) for join in self._pair.fissions]
+        self._fuse()
         self._move_transfer_rnas()
         if len(self._pair.unmade_joins()) > CAREFUL_UP_TO:
             self._make_direct_joins_as_they_come()
@@ -37,13 +39,19 @@ class Sorter:
         if len(self._pair.unmade_joins()) <= CAREFUL_UP_TO:
             self._make_direct_joins_carefully()
         self._make_joins_by_circles()
-        moves = list(map(self._pair.without_caps, self._moves))
+        moves = [*map(self._pair.without_caps, self._moves), *fissions]
         operations = [move.operation for move in moves]
         self.detours += min(operations.count(Operation.CUT), operations.count(Operation.SINGLE_MERGE))
         return moves
 
     def _work_on(self, pair: CappedPair) -> None:
         self._pair, self._here, self._goal, self._arrangement = pair, pair.here, pair.goal, pair.arrangement
+
+    def _fuse(self) -> None:
+        """Before all else, or the chromosomes would trade arms where inversions do as well."""
+        for cap in self._pair.fusions:
+            if self._arrangement.chromosome_of(cap) is not self._arrangement.chromosome_of(self._goal[cap]):
+                self._join(cap)
 
     def _move_transfer_rnas(self) -> None:
         """A tRNA that has changed place on its own is told as a move, though two inversions cost the same."""

@@ -1,0 +1,1 @@
+"""Which differences are large enough to count, and where an assembly has merely ended."""
