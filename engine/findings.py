@@ -27,6 +27,8 @@ class Topic(StrEnum):
     TYPING_SLIP = auto()
     RECORDS = auto()
     EMPTY_RECORDS = auto()
+    COLUMNS = auto()
+    NO_STRANDS = auto()
     ASSUMED_TOPOLOGY = auto()
     RENAMED = auto()
     LEFT_OUT = auto()

@@ -66,7 +66,9 @@ def add_matching(parser: argparse.ArgumentParser) -> None:
         "--as-filed", action="store_true", help="trust the annotations: report doubts, and correct nothing"
     )
     group.add_argument(
-        "--matching", metavar="TABLE", help="a two-column table, or OrthoFinder's Orthogroups.tsv"
+        "--matching",
+        metavar="TABLE",
+        help="a two-column table, Orthogroups.tsv, .anchors, .collinearity or gene_presence_absence.csv",
     )
 
 

@@ -10,7 +10,7 @@ from engine.choices import KIND_NAMES, Choices, Correction
 from engine.errors import InputError
 from engine.findings import Change, Finding, Remedy, Topic, note
 from engine.genome import Chromosome, Gene, Genome, turned_round, usable_name
-from engine.locus import GENE_KINDS, Kind, Locus, PlastidRegion
+from engine.locus import GENE_KINDS, MARKER, Kind, Locus, PlastidRegion
 from engine.names import abridged
 
 _MOST_LISTED = 150
@@ -111,6 +111,10 @@ def _of_topology(replicons: tuple[Replicon, ...], choices: Choices) -> Iterator[
 
 
 def _of_features(features: list[Reviewed], choices: Choices) -> Iterator[Finding]:
+    if any(entry.locus.feature == MARKER for entry in features):
+        yield note(
+            Topic.NO_STRANDS, "the file gives no strands, so the inversion of one marker cannot be seen"
+        )
     renamed = [e.locus for e in features if not e.left_out and e.locus.name != e.locus.original]
     if renamed:
         changes = abridged((f"{_as_filed(locus)} → {locus.name}" for locus in renamed), _MOST_LISTED)

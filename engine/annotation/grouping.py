@@ -10,7 +10,7 @@ from engine.annotation.replicons import interpret
 from engine.errors import InputError, Progress
 from engine.findings import Finding, Topic, doubt, note
 from engine.formats.records import Record
-from engine.locus import Provenance
+from engine.locus import BLOCK, MARKER, Provenance
 from engine.names import abridged
 
 
@@ -24,6 +24,12 @@ def annotations_in(
     replicons = [interpret(record, progress) for record in found]
     if not any(replicon.gene_names() for replicon in replicons):
         raise InputError("has features but no genes; download the full annotation, or annotate the sequence")
+    findings += tuple(
+        finding
+        for record in found
+        for finding in record.file_findings
+        if finding.kind is not Topic.RECORDS or records == "auto"
+    )
     return _annotations(replicons, records, provenance, findings)
 
 
@@ -47,7 +53,7 @@ def _annotations(
     if bare:
         groups = [group for group in groups if any(replicon.gene_names() for replicon in group)]
         findings += (doubt(Topic.EMPTY_RECORDS, f"records with no genes were left out: {abridged(bare)}"),)
-    if why:
+    if why and not any(finding.kind is Topic.RECORDS for finding in findings):
         findings += (note(Topic.RECORDS, why),)
     names = [group[0].organism or (provenance.stem if len(groups) == 1 else group[0].id) for group in groups]
     shared = Counter(names)
@@ -89,6 +95,9 @@ def _genomes_among(replicons: Sequence[Replicon], override: str) -> tuple[list[l
 
 
 def _of_one_organism(replicons: list[Replicon]) -> list[list[Replicon]]:
+    # Blocks and markers recur wherever a genome has been duplicated.
+    if any(locus.feature in (MARKER, BLOCK) for replicon in replicons for locus in replicon.loci):
+        return [replicons]
     gene_sets = [replicon.gene_names() for replicon in replicons]
     occurrences = Counter(name for names in gene_sets for name in names)
     repeated = sum(count for count in occurrences.values() if count > 1)

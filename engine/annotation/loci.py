@@ -10,7 +10,8 @@ from engine.annotation.placement import extent, overlap, pieces
 from engine.annotation.vocabulary import amino_acid
 from engine.errors import Progress
 from engine.formats.records import Feature, Record, Span
-from engine.locus import GENE_KINDS, Kind, Locus
+from engine.genome import usable_name
+from engine.locus import BLOCK, GENE_KINDS, MARKER, Kind, Locus
 
 # The first exon of plastid rps12 has 114 bases and the rest about 260. Files annotate them together or apart.
 _RPS12_FIRST_EXON, _RPS12_WHOLE = range(60, 160), range(340, 500)
@@ -36,7 +37,9 @@ class LocusFinder:
                 self._progress("Naming genes", done / (len(products) + len(genes)))
             self._add(feature)
         for feature in placed:
-            if is_control_region(feature) or self._is_lone_exon(feature):
+            if feature.type in (MARKER, BLOCK):
+                self._add_as_given(feature)
+            elif is_control_region(feature) or self._is_lone_exon(feature):
                 self._add(feature)
             elif feature.type not in PRODUCT_KINDS and feature.type not in ("gene", "pseudogene"):
                 self._leave_out(
@@ -74,6 +77,12 @@ class LocusFinder:
             and feature.type == "exon"
             and feature.gene.startswith("rps12")
         )
+
+    def _add_as_given(self, feature: Feature) -> None:
+        name = usable_name(feature.gene) or "unnamed"
+        kind = Kind.PSEUDOGENE if feature.pseudo else Kind.PROTEIN
+        reason = "the block's number" if feature.type == BLOCK else "its name, as given"
+        self._loci.append(self._locus(feature, name, kind, feature.parts[0], reason))
 
     def _add(self, feature: Feature) -> None:
         record = self._record

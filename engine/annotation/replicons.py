@@ -11,7 +11,7 @@ from engine.annotation.vocabulary import ANIMAL_GENES, compartment_of
 from engine.errors import InputError, Progress
 from engine.findings import Finding, Level, Topic, doubt, note, topology_remedy
 from engine.formats.records import Record, Span
-from engine.locus import GENE_KINDS, Kind, Locus
+from engine.locus import BLOCK, GENE_KINDS, MARKER, Kind, Locus
 
 # The animals whose mitochondria are truly linear, such as jellyfish, have 17 of the 37 genes.
 _MOST_OF_AN_ANIMAL = 22
@@ -21,6 +21,10 @@ _MOST_OF_A_PLASTID = 70
 def interpret(record: Record, progress: Progress) -> Replicon:
     _settle_coordinates(record)
     compartment = _compartment(record)
+    record.usually_linear &= compartment is Compartment.OTHER
+    # What is done for an organelle rests on its genes' kinds and strands.
+    if any(feature.type in (MARKER, BLOCK) for feature in record.features):
+        compartment = Compartment.OTHER
     record.organelle = "" if compartment is Compartment.OTHER else compartment.value
     finder = LocusFinder(record, compartment, progress)
     loci, findings = in_order(finder.find(), record.length), list(record.findings)
@@ -84,7 +88,7 @@ def _compartment(record: Record) -> Compartment:
             return Compartment.MITOCHONDRION
     if re.search(r"Bacteria|Archaea|Viruses", record.lineage):
         return Compartment.OTHER
-    carriers = [f for f in record.features if f.type in PRODUCT_KINDS or f.type == "gene"]
+    carriers = [f for f in record.features if f.type in PRODUCT_KINDS or f.type in ("gene", MARKER)]
     return compartment_of(list(dict.fromkeys(f.gene or f.product or f.locus_tag for f in carriers)))
 
 
@@ -137,6 +141,9 @@ def _topology(
     if organelle and (nearly_whole or is_described_as_partial(record.description)):
         message = f"{filed}, but a {compartment} like this is a circle, so it was taken as one"
         return True, note(Topic.ASSUMED_TOPOLOGY, message, remedy=topology_remedy(circular=False))
+    if record.usually_linear and record.circular is None:
+        message = f"{filed}, so it was taken as a line"
+        return False, note(Topic.ASSUMED_TOPOLOGY, message, remedy=topology_remedy(circular=True))
     if organelle and record.circular is False:
         message = f"{filed}, so it was taken as a line, though a whole {compartment} is usually a circle"
     elif "prokka" in record.annotator.lower():

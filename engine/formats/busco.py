@@ -4,11 +4,12 @@ import re
 
 from engine.errors import InputError, Progress
 from engine.findings import Topic, doubt
-from engine.formats.cells import position, text_rows
+from engine.formats.cells import at_line, is_position, position, text_rows
 from engine.formats.records import Feature, Record, Span
+from engine.formats.strands import UNKNOWN, Strands
 
 _HEADER = re.compile(r'^[#" ]*Busco id[" ]*([\t,;])[" ]*Status', re.MULTILINE | re.IGNORECASE)
-_TYPES = {"complete": "gene", "duplicated": "gene", "fragmented": "fragment"}
+_STATUSES = ("complete", "duplicated", "fragmented")
 
 
 def recognises(head: str) -> bool:
@@ -20,14 +21,17 @@ def read(text: str, progress: Progress) -> list[Record]:
     assert header
     header_line = text.count("\n", 0, header.start()) + 1
     records: dict[str, Record] = {}
-    statuses = {}
+    statuses, strands = {}, Strands()
+    headings = text[header.start() :].partition("\n")[0].lower()
+    # Before version 5 the score follows the end. In protein mode there is no start either.
+    before_strands = "start" in headings and "strand" not in headings
     for line, cells in text_rows(text, header[1]):
         if line > header_line and any(cells) and not cells[0].startswith("#"):
             progress("Reading", 0)
-            try:
-                statuses[cells[0]] = _take_row(cells, records)
-            except InputError as error:
-                raise InputError(error.cause, line=line) from None
+            if before_strands and len(cells) > 5 and cells[5] not in ("+", "-") and is_position(cells[4]):
+                cells.insert(5, ".")
+            with at_line(line):
+                statuses[cells[0]] = _take_row(line, cells, records, strands)
     declared = re.search(r"number of BUSCOs: (\d{1,9})", text[: header.start()])
     if declared and len(statuses) < int(declared[1]):
         raise InputError(
@@ -41,20 +45,21 @@ def read(text: str, progress: Progress) -> list[Record]:
     return ordered
 
 
-def _take_row(cells: list[str], records: dict[str, Record]) -> str:
+def _take_row(line: int, cells: list[str], records: dict[str, Record], strands: Strands) -> str:
     name, status, sequence, start, end, strand, *rest = [*cells, *[""] * 10]
     status = status.lower()
     if status == "missing":
         return status
-    if not name or status not in _TYPES:
+    if not name or status not in _STATUSES:
         raise InputError("a row starts with a BUSCO's id, then Complete, Duplicated, Fragmented or Missing")
-    if strand not in ("+", "-"):
-        raise InputError(
-            "there is no strand; the table must be whole, and from BUSCO 5 or later in genome mode"
-        )
+    if strand not in ("+", "-", *UNKNOWN):
+        raise InputError("the row lacks its place or strand; the table must be whole, and from genome mode")
+    kind = strands.feature_type(line, name, known=strand not in UNKNOWN)
     # Some versions add the range to the sequence's name, and give a reverse gene from end to start.
     sequence = re.sub(r":\d+-\d+$", "", sequence)
     low, high = sorted(map(position, (start, end)))
-    feature = Feature(_TYPES[status], [Span(low, high, strand == "-")], gene=name, product=rest[3])
-    records.setdefault(sequence, Record(sequence, from_table=True)).features.append(feature)
+    span = Span(low, high, strand == "-")
+    feature = Feature("fragment" if status == "fragmented" else kind, [span], gene=name, product=rest[3])
+    record = records.setdefault(sequence, Record(sequence, from_table=True, usually_linear=strand in UNKNOWN))
+    record.features.append(feature)
     return status

@@ -5,6 +5,7 @@ import io
 import re
 import warnings
 from collections.abc import Iterator
+from contextlib import contextmanager
 
 from engine.errors import InputError, Progress
 from engine.formats.decoding import MOST_BYTES, tidied
@@ -28,6 +29,30 @@ def text_rows(text: str, delimiter: str) -> Rows:
             yield reader.line_num, [_plain(cell) for cell in cells]
     except csv.Error as error:
         raise InputError(f"the row cannot be read: {error}", line=reader.line_num) from None
+
+
+def split_row(row: str) -> list[str]:
+    """One line's cells up to the last filled one, parted by tabs, or else semicolons, commas or spaces."""
+    row = row.strip(" ")
+    if "\t" in row.strip():
+        cells = row.split("\t")
+    elif len(cells := row.split()) < 3 or re.search("[,;]", cells[0]):
+        delimiter = ";" if row.count(";") > 1 or (";" in row and "," not in row) else ","
+        if delimiter in row and len(row) < csv.field_size_limit():
+            cells = next(csv.reader([row], delimiter=delimiter, skipinitialspace=True))
+    cells = [_plain(cell).strip('"').strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+@contextmanager
+def at_line(line: int) -> Iterator[None]:
+    """Gives this line to an error that names none."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(error.cause, line=error.line or line) from None
 
 
 def sheets(data: bytes, progress: Progress) -> dict[str, list[tuple[int, list[str]]]]:
@@ -79,8 +104,18 @@ def as_text_cell(text: str) -> str:
     return "'" + text if _NOT_TAKEN_AS_TEXT.match(text) else text
 
 
+def is_position(text: str) -> bool:
+    try:
+        position(text)
+    except InputError:
+        return False
+    return True
+
+
 def position(text: str) -> int:
     """Positions are whole numbers, so a point or comma before three digits can only mark thousands."""
+    if text.isdecimal() and len(text) <= 15:
+        return int(text)
     digits = re.sub(r"[ '_]", "", text).lstrip("<>")
     if grouped := re.fullmatch(r"(\d{1,3}([.,])\d{3}(?:\2\d{3}){0,3})(?:(?!\2)[.,]0+)?", digits):
         return int(re.sub("[.,]", "", grouped[1]))

@@ -5,9 +5,11 @@ from collections.abc import Iterable
 from itertools import islice
 
 from engine.errors import InputError, Progress
-from engine.formats.cells import DELIMITERS, position, sheets, text_rows
+from engine.formats.cells import DELIMITERS, at_line, is_position, position, sheets, text_rows
 from engine.formats.decoding import require_few_enough
 from engine.formats.records import Feature, Record, Span
+from engine.formats.strands import UNKNOWN, Strands
+from engine.locus import MARKER
 from engine.names import abridged
 
 # Each column's headings without case, spaces, units or punctuation, the most telling first.
@@ -37,6 +39,11 @@ _Row = tuple[int, list[str]]
 
 def recognises(head: str) -> bool:
     return not head.lstrip().startswith(">") and _delimiter(head) is not None
+
+
+def has_strands(head: str) -> bool:
+    delimiter = _delimiter(head)
+    return delimiter is not None and _has_header(text_rows(head, delimiter), 3)
 
 
 def read(text: str, progress: Progress) -> list[Record]:
@@ -94,25 +101,27 @@ def _records(rows: Iterable[_Row], progress: Progress) -> list[Record]:
     )
     line, headings = filled[header]
     columns = _columns(headings)
-    if absent := [column for column in ("gene", "start", "strand") if column not in columns]:
+    body = [row for row in filled[header + 1 :] if row[1] != headings and not row[1][0].startswith("#")]
+    needed = ("gene", "start") if _lists_markers(headings, columns, body) else ("gene", "start", "strand")
+    if absent := [column for column in needed if column not in columns]:
         raise InputError(
             f"the table has no “{absent[0]}” column among: {abridged((text[:40] for text in headings), 20)}",
             line=line,
         )
-    body = [row for row in filled[header + 1 :] if row[1] != headings and not row[1][0].startswith("#")]
+    strands = Strands()
     width = max(index for index, heading in enumerate(headings) if heading) + 1
     records: dict[tuple[str, str], Record] = {}
     rounded: set[tuple[str | None, ...]] = set()
     for done, (line, cells) in enumerate(body):
         if done % 2048 == 0:
             progress("Reading", done / len(body))
-        try:
+        with at_line(line):
             if any(cells[width:]):
                 raise InputError(
                     f"the row has more cells than the {width} headings; a number may hold a bare comma"
                 )
             values = {column: cells[index] if index < len(cells) else "" for column, index in columns.items()}
-            _take_row(values, records)
+            _take_row(line, values, records, strands)
             if "e+" in values["start"].lower():
                 place = tuple(map(values.get, ("genome", "chromosome", "start")))
                 if place in rounded:
@@ -120,21 +129,36 @@ def _records(rows: Iterable[_Row], progress: Progress) -> list[Record]:
                         f"two genes start at {values['start']}; a spreadsheet has rounded the positions"
                     )
                 rounded.add(place)
-        except InputError as error:
-            raise InputError(error.cause, line=line) from None
     return list(records.values())
 
 
-def _take_row(values: dict[str, str], records: dict[tuple[str, str], Record]) -> None:
+def _lists_markers(headings: list[str], columns: dict[str, int], body: list[_Row]) -> bool:
+    """Whether nothing suggests a strand or a chromosome that is there but would be missed."""
+    others = [index for index, heading in enumerate(headings) if heading and index not in columns.values()]
+    if "start" not in columns or (others and "chromosome" not in columns):
+        return False
+    for index in others:
+        if all(
+            cells[index].lower().strip("()") in _IS_REVERSE for _, cells in body if any(cells[index:][:1])
+        ):
+            return False
+    start, end = columns["start"], columns.get("end", columns["start"])
+    spans = ((cells[start], cells[end]) for _, cells in body if len(cells) > max(start, end))
+    return not any(is_position(a) and is_position(b) and position(a) > position(b) for a, b in spans)
+
+
+def _take_row(
+    line: int, values: dict[str, str], records: dict[tuple[str, str], Record], strands: Strands
+) -> None:
     for column in ("gene", "start", "strand", "chromosome", "genome"):
         if values.get(column) == "":
             raise InputError(f"the row has no {column}; fill it in, or check that the file is not truncated")
-    name, strand = values["gene"], values["strand"].lower().strip("()")
+    name, strand = values["gene"], values.get("strand", ".").lower().strip("()")
     if _DATE.fullmatch(name):
         raise InputError(
             f"the gene “{name}” is a date; a spreadsheet has changed a name such as SEPT2, so retype it"
         )
-    if strand not in _IS_REVERSE:
+    if strand not in _IS_REVERSE and strand not in UNKNOWN:
         raise InputError(f"the strand of {name} must be + or -, not “{values['strand']}”")
     start = position(values["start"])
     end = position(values["end"]) if values.get("end") else start
@@ -143,7 +167,8 @@ def _take_row(values: dict[str, str], records: dict[tuple[str, str], Record]) ->
     if topology := values.get("topology", "").lower():
         record.circular = topology in ("circular", "true", "yes", "1")
     kind = _TYPES.get(values.get("type", "").lower(), "gene")
-    span = Span(start - 1, end, _IS_REVERSE[strand])
-    record.features.append(
-        Feature(kind, [span], gene=name, product=values.get("product", ""), pseudo=kind == "pseudogene")
-    )
+    pseudo = kind == "pseudogene"
+    if strands.feature_type(line, name, known=strand in _IS_REVERSE) == MARKER:
+        kind, record.usually_linear = MARKER, True
+    span = Span(start - 1, end, _IS_REVERSE.get(strand, False))
+    record.features.append(Feature(kind, [span], gene=name, product=values.get("product", ""), pseudo=pseudo))

@@ -1,13 +1,15 @@
 """Recognises a file by its content. To add a format, write its module and list it here."""
 
 import re
+from types import ModuleType
 
 from engine.errors import InputError, Progress
-from engine.formats import bed, busco, decoding, gene_table, gff3, insdc
+from engine.formats import bed, busco, decoding, gene_table, gff3, insdc, markers, matchings
+from engine.formats.aligned import infercars, mauve, ntsynt, sibelia, sibeliaz
 from engine.formats.project_mark import MARK
 from engine.formats.records import Record
 
-_ANNOTATION_FORMATS = (insdc, gff3, busco, bed, gene_table)
+_ANNOTATION_FORMATS = (insdc, sibeliaz, gff3, busco, mauve, sibelia, infercars, ntsynt, bed)
 _HEAD = 200_000
 
 _NO_ANNOTATION = (
@@ -47,13 +49,22 @@ def read_records(data: bytes, text: str, progress: Progress) -> list[Record] | N
         raise InputError("is a project; open it on its own, in the window or with compare or cost-map")
     if re.match(r'\s*[{\[]\s*["{]', head):
         raise InputError("is JSON, not a genome; chainapp verify reads a JSON report")
-    for module in _ANNOTATION_FORMATS:
+    if matching := matchings.described(head):
+        raise InputError(f"is {matching}, not a genome; use it as the matching of two genomes (--matching)")
+    for module in (*_ANNOTATION_FORMATS, *_tables(head)):
         if module.recognises(head):
             return _checked(module.read(text, progress))
     for pattern, cause in _REFUSALS:
         if re.compile(pattern, re.MULTILINE).match(head):
             raise InputError(cause)
     return None
+
+
+def _tables(head: str) -> tuple[ModuleType, ...]:
+    """Headings settle the columns, unless they are only a comment above markers."""
+    if markers.starts_with_a_marker(head) and not gene_table.has_strands(head):
+        return markers, gene_table
+    return gene_table, markers
 
 
 def _checked(records: list[Record]) -> list[Record]:

@@ -51,7 +51,11 @@ class Record:
     annotator: str = ""
     from_table: bool = False
     """From a table of genes, whose every row is a gene under the name its author meant."""
+    usually_linear: bool = False
+    """From a format that cannot mark a circle, and is mostly used for linear chromosomes or contigs."""
     findings: list[Finding] = field(default_factory=list)
+    file_findings: list[Finding] = field(default_factory=list)
+    """Those that concern every genome in the file, whichever record carries them."""
 
     def bases(self, parts: list[Span]) -> str:
         return "".join(self._bases(part) for part in parts)

@@ -43,17 +43,23 @@ class Rules:
 
 
 def read_table(path: Path) -> Table:
-    """Two columns of corresponding genes, or OrthoFinder's Orthogroups.tsv."""
+    """Two columns of corresponding genes, or what OrthoFinder, jcvi, MCScanX, Roary or Panaroo wrote."""
     import csv
 
-    from engine.formats import cells
+    from engine.formats import cells, matchings
 
     try:
         data = decoding.unpacked(path, quietly)
         if decoding.is_workbook(data):
             rows = next(iter(cells.sheets(data, quietly).values()), [])
+            # A sheet leaves out the empty cells at the end of a row.
+            width = max((len(row) for _, row in rows), default=0)
+            if families := matchings.pangenome((n, row + [""] * (width - len(row))) for n, row in rows):
+                return families
         else:
             text = decoding.decoded(data)[0]
+            if recognised := matchings.read(text):
+                return recognised
             delimiter = next((mark for mark in cells.DELIMITERS if mark in text[:20_000]), "\t")
             # One large family of one species can fill a cell beyond the csv module's limit.
             long_cells = max(map(len, text.split("\n"))) > csv.field_size_limit()

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from engine.errors import Progress
 from engine.findings import Finding, Topic, doubt
 from engine.genome import Genome
-from engine.locus import Kind, Locus
+from engine.locus import BLOCK, Kind, Locus
 from engine.names import abridged
 
 _SERIAL = re.compile(
@@ -27,7 +27,9 @@ def namesakes_by_number(genomes: tuple[Genome, Genome]) -> Namesakes:
             gene.name: gene.locus
             for gene in genome.detailed_genes()
             if gene.locus and gene.locus.kind is Kind.PROTEIN and gene.name == gene.locus.name
-            if gene.name in gene.locus.identifiers or _SERIAL.fullmatch(gene.name)
+            if gene.locus.feature == BLOCK
+            or gene.name in gene.locus.identifiers
+            or _SERIAL.fullmatch(gene.name)
         }
         for genome in genomes
     )
@@ -50,6 +52,14 @@ def proteins_disagree(namesakes: Namesakes, least: float, progress: Progress) ->
 
 def unchecked(genomes: tuple[Genome, Genome], namesakes: Namesakes) -> Iterator[Finding]:
     """For those that no protein vouches for. Registered locus tags are believed where the lengths agree."""
+    if blocks := [one.name for one, other in namesakes if BLOCK in (one.feature, other.feature)]:
+        if genomes[0].provenance.sha256 != genomes[1].provenance.sha256:
+            message = (
+                f"{len(blocks):,} blocks are matched by their numbers ({abridged(blocks, 3)}), "
+                "which mean nothing outside their own file; align both genomes in one run"
+            )
+            yield doubt(Topic.SERIAL_NAMES, message)
+        return
     bare = [(one, other) for one, other in namesakes if not (one.protein and other.protein)]
     accessions = [genome.provenance.accessions for genome in genomes]
     one_record = accessions[0] == accessions[1] and all(map(_VERSIONED_ACCESSION.fullmatch, accessions[0]))

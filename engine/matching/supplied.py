@@ -3,26 +3,63 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import permutations
+from itertools import chain, permutations
 
 from engine.errors import InputError
 from engine.findings import Finding, Topic, doubt
-from engine.genome import Genome
+from engine.genome import Gene, Genome, usable_name
 from engine.matching.linked_groups import Keys, connected
 from engine.matching.rules import Table
+from engine.matching.table_rows import Known, Rows, from_pairs, from_pangenome
 from engine.names import abridged
 
 
 def by_table(genomes: tuple[Genome, Genome], by_name: Keys, table: Table) -> tuple[Keys, int, list[Finding]]:
-    """The families, the number of genes that the table names, and doubts."""
-    aliases = [
-        [(gene.name, *(gene.locus.identifiers if gene.locus else ())) for gene in genome.genes()]
-        for genome in genomes
-    ]
+    """The families, the number of genes that the table names, and findings."""
+    # Late, since most comparisons have no table and need no reader of one.
+    from engine.formats.matchings import PAIRS, PANGENOME
+
+    aliases = [list(map(_aliases, genome.genes())) for genome in genomes]
+    known = set(chain(*aliases[0])), set(chain(*aliases[1]))
+    if table[0][:1] == (PAIRS,):
+        rows, findings = from_pairs(genomes, known, table)
+    elif table[0][:1] == (PANGENOME,):
+        rows, findings = from_pangenome(genomes, known, table)
+        findings += _strangers(genomes, known, rows)
+    else:
+        rows = _from_columns(genomes, aliases, known, table)
+        is_heading = not any(text in known[side] for side, text in rows[0])
+        findings = list(_strangers(genomes, known, rows[1:] if is_heading else rows))
+    family = connected((members[0], member) for members in rows for member in members)
+    one, other = (
+        [
+            next(("table " + family[side, alias] for alias in gene if (side, alias) in family), name)
+            for name, gene in zip(by_name[side], aliases[side], strict=True)
+        ]
+        for side in (0, 1)
+    )
+    listed = sum(any((side, alias) in family for alias in gene) for side in (0, 1) for gene in aliases[side])
+    return (one, other), listed, findings
+
+
+def _aliases(gene: Gene) -> tuple[str, ...]:
+    if not gene.locus:
+        return (gene.name,)
+    # A name loses the marks that gene order text cannot hold, but the table still has them.
+    as_filed = (gene.locus.original,) if usable_name(gene.locus.original) == gene.name else ()
+    return gene.name, *gene.locus.identifiers, *as_filed
+
+
+def _from_columns(
+    genomes: tuple[Genome, Genome], aliases: list[list[tuple[str, ...]]], known: Known, table: Table
+) -> Rows:
+    def identifier(text: str) -> str:
+        return text if text in known[0] or text in known[1] else _identifier(text)
+
     columns: defaultdict[int, set[str]] = defaultdict(set)
     for row in table:
         for column, cell in enumerate(row):
-            columns[column].update(map(_identifier, cell))
+            columns[column].update(map(identifier, cell))
     found = [
         {column: sum(not ids.isdisjoint(gene) for gene in genes) for column, ids in columns.items()}
         for genes in aliases
@@ -33,32 +70,19 @@ def by_table(genomes: tuple[Genome, Genome], by_name: Keys, table: Table) -> tup
         raise InputError(
             f"no column of the matching table holds names, locus tags or protein accessions of {lacking}"
         )
-    rows = [
+    return [
         [
-            (side, _identifier(text))
+            (side, identifier(text))
             for side, column in enumerate(chosen)
             if column < len(row)
             for text in row[column]
         ]
         for row in table
     ]
-    family = connected((members[0], member) for members in rows for member in members)
-    one, other = (
-        [
-            next(("table " + family[side, alias] for alias in gene if (side, alias) in family), name)
-            for name, gene in zip(by_name[side], aliases[side], strict=True)
-        ]
-        for side in (0, 1)
-    )
-    return (one, other), found[0][chosen[0]] + found[1][chosen[1]], list(_strangers(genomes, aliases, rows))
 
 
-def _strangers(
-    genomes: tuple[Genome, Genome], aliases: list[list[tuple[str, ...]]], rows: list[list[tuple[int, str]]]
-) -> Iterator[Finding]:
-    known = {(side, alias) for side, genes in enumerate(aliases) for gene in genes for alias in gene}
-    body = rows[1:] if known.isdisjoint(rows[0]) else rows
-    unknown = dict.fromkeys(member for row in body for member in row if member not in known)
+def _strangers(genomes: tuple[Genome, Genome], known: Known, rows: Rows) -> Iterator[Finding]:
+    unknown = dict.fromkeys((side, text) for row in rows for side, text in row if text not in known[side])
     for side, genome in enumerate(genomes):
         if names := [text for owner, text in unknown if owner == side]:
             yield doubt(

@@ -1,0 +1,1 @@
+"""Blocks that a genome aligner found, with their coordinates in several genomes."""
