@@ -9,30 +9,36 @@ from engine.formats.records import Feature, Record, Span
 from engine.formats.strands import UNKNOWN, Strands
 
 _HEADER = re.compile(r'^[#" ]*Busco id[" ]*([\t,;])[" ]*Status', re.MULTILINE | re.IGNORECASE)
+_BARE_ROW = re.compile(r"\s*\w+\t(Missing\s|(Complete|Duplicated|Fragmented)\t[^\t\n]+\t\d+\t\d+)")
 _STATUSES = ("complete", "duplicated", "fragmented")
 
 
 def recognises(head: str) -> bool:
-    return bool(_HEADER.search(head))
+    return bool(_HEADER.search(head) or _BARE_ROW.match(head))
 
 
 def read(text: str, progress: Progress) -> list[Record]:
     header = _HEADER.search(text)
-    assert header
-    header_line = text.count("\n", 0, header.start()) + 1
+    above = text[: header.start()] if header else ""
+    header_line = above.count("\n") + 1 if header else 0
     records: dict[str, Record] = {}
     statuses, strands = {}, Strands()
-    headings = text[header.start() :].partition("\n")[0].lower()
+    headings = text[len(above) :].partition("\n")[0].lower()
     # Before version 5 the score follows the end. In protein mode there is no start either.
-    before_strands = "start" in headings and "strand" not in headings
-    for line, cells in text_rows(text, header[1]):
+    before_strands = not header or ("start" in headings and "strand" not in headings)
+    for line, cells in text_rows(text, header[1] if header else "\t"):
         if line > header_line and any(cells) and not cells[0].startswith("#"):
             progress("Reading", 0)
-            if before_strands and len(cells) > 5 and cells[5] not in ("+", "-") and is_position(cells[4]):
+            if (
+                before_strands
+                and len(cells) > 4
+                and cells[5:6] not in (["+"], ["-"])
+                and is_position(cells[4])
+            ):
                 cells.insert(5, ".")
             with at_line(line):
                 statuses[cells[0]] = _take_row(line, cells, records, strands)
-    declared = re.search(r"number of BUSCOs: (\d{1,9})", text[: header.start()])
+    declared = re.search(r"number of BUSCOs: (\d{1,9})", above)
     if declared and len(statuses) < int(declared[1]):
         raise InputError(
             f"lists {len(statuses):,} of its {int(declared[1]):,} BUSCOs, so it looks truncated; "

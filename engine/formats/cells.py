@@ -31,6 +31,11 @@ def text_rows(text: str, delimiter: str) -> Rows:
         raise InputError(f"the row cannot be read: {error}", line=reader.line_num) from None
 
 
+def is_remark(row: str) -> bool:
+    """Empty, or a comment. A spreadsheet's error value starts with “#” too, but stands for lost data."""
+    return bool(re.match(r'[\s",;]*+($|sep=|#(?!N/A|[A-Z/0]{3,5}[!?]))', row))
+
+
 def split_row(row: str) -> list[str]:
     """One line's cells up to the last filled one, parted by tabs, or else semicolons, commas or spaces."""
     row = row.strip(" ")

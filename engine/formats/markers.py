@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from engine.errors import InputError, Progress, quietly
 from engine.findings import Topic, note
-from engine.formats.cells import at_line, is_position, position, split_row
+from engine.formats.cells import at_line, is_position, is_remark, position, split_row
 from engine.formats.decoding import require_few_enough
 from engine.formats.records import Feature, Record, Span, numbered_lines
 from engine.formats.strands import UNKNOWN, Strands
 from engine.names import abridged
 
-_NOT_A_ROW = re.compile(r'[\s",;]*($|#|//|track\b|browser\b|sep=)')
+_NOT_A_ROW = re.compile(r"\s*(//|track\b|browser\b)")
 _IS_REVERSE = {"+": False, "1": False, "+1": False, "-": True, "-1": True}
 _NO_SPECIES = re.compile(r"(?i:chr|scaf|contig|ctg|tig|utg|ptg|node|super|hic|lg\d)|[A-Z_]+\d{5}|.?[\W\d]")
 _ROWS_LOOKED_AT, _MOST_HEADINGS = 50, 2
@@ -81,7 +81,7 @@ def read(text: str, progress: Progress) -> list[Record]:
 
 def _rows(text: str, progress: Progress) -> Iterator[_Row]:
     for line, row in numbered_lines(text, progress):
-        if not _NOT_A_ROW.match(row) and (cells := split_row(row)):
+        if not (is_remark(row) or _NOT_A_ROW.match(row)) and (cells := split_row(row)):
             require_few_enough(line)
             yield line, cells
 
@@ -134,6 +134,8 @@ def _records(rows: list[_Row], layout: _Layout, *, stranded: bool) -> list[Recor
         with at_line(line):
             if name in ("", ".") or not sequence:
                 raise InputError(f"the row has no {'name' if sequence else 'sequence'}")
+            if name.startswith("#"):
+                raise InputError(f"the name “{name}” is a spreadsheet's error; retype it")
             if strand not in _IS_REVERSE and strand not in UNKNOWN:
                 raise InputError(f"column 5 is the strand of {name}, and must be + or -, not “{strand}”")
             low, high = sorted(map(position, cells[layout.start : layout.start + 2]))

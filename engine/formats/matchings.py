@@ -24,10 +24,10 @@ _ANCHORS = re.compile(
 _BLOCK_ENDS = re.compile(r"\s*(\S+\t){4}\d+\t[-+][ \t]*(\n|\Z)")
 _COLLINEARITY = re.compile(r'^[ \t"]*(## ?Alignment \d+:|# MATCH_SCORE:)', re.MULTILINE)
 _PAIR = re.compile(r"\s*\d+- *\d+:\s*(\S+)\s+(\S+)\s+\S")
-_PANGENOME = re.compile(r'^[ "]*Gene[ "]*([,;\t])[ "]*Non-unique Gene name', re.MULTILINE | re.IGNORECASE)
+_PANGENOME = re.compile(r'(?i)([,;\t])[ "]*Non.unique.Gene.name')
 _ROARY_HEADING = re.compile(
-    r"(?i)gene|non-unique gene name|annotation|no\. (isolates|sequences)|avg sequences per isolate|qc"
-    r"|(genome|order within|accessory|accessory order with) fragment|(min|max|avg) group size nuc"
+    r"(?i)gene|non.unique.gene.name|annotation|no\W+(isolates|sequences)|avg.sequences.per.isolate|qc"
+    r"|(genome|order.within|accessory|accessory.order.with).fragment|(min|max|avg).group.size.nuc"
 )
 _HEAD = 5000
 
@@ -37,7 +37,7 @@ def described(text: str) -> str:
     head = text[:_HEAD]
     if _COLLINEARITY.search(head):
         return "MCScanX's list of collinear genes"
-    if _ANCHORS.match(head):
+    if _ANCHORS.match(head, max(head.find("###"), 0)):
         return "jcvi's list of anchors"
     return "Roary's or Panaroo's table of gene families" if _PANGENOME.search(head) else ""
 
@@ -60,11 +60,10 @@ def read(text: str) -> _Table | None:
 def pangenome(rows: Iterable[tuple[int, list[str]]]) -> _Table | None:
     """The genomes' columns of gene_presence_absence.csv, or None for any other table."""
     filled = (row for row in rows if any(row[1]))
-    for line, headings in islice(filled, 10):  # noqa: B007
-        if [heading.lower() for heading in headings[:2]] == ["gene", "non-unique gene name"]:
-            break
-    else:
+    header = next((row for row in islice(filled, 10) if _PANGENOME.search(",".join(row[1]))), None)
+    if header is None:
         return None
+    line, headings = header
     columns = [index for index, name in enumerate(headings) if name and not _ROARY_HEADING.fullmatch(name)]
     if len(columns) < 2:
         raise InputError("the table needs the columns of two genomes", line=line)
@@ -94,7 +93,7 @@ def _collinear_pairs(text: str) -> _Table:
     table: list[tuple[tuple[str, ...], ...]] = [(PAIRS, PAIRS)]
     declared = opened_at = found = 0
     for line, row in numbered_lines(text, quietly):
-        if pair := _PAIR.match(row):
+        if pair := _PAIR.match(row := re.sub('[",;]', " ", row)):
             table.append(((pair[1],), (pair[2],)))
             found += 1
         elif size := re.match(r"\s*#+ ?Alignment.* N=(\d{1,9})", row):

@@ -35,6 +35,10 @@ _REFUSALS = (
         r"(?s:.*)^(FEATURES +Location|ORIGIN\s*$|FT   \w+ +\S*\d\.\.| {5}(CDS|gene|tRNA) {6,}\S*\d\.\.)",
         "is part of a GenBank or EMBL record, without its first line",
     ),
+    (
+        r"\s*([^\s>]*[A-Za-z]\S*\t\S+\t\d{3,}\t?\n){2}",
+        "looks like a table of positions; add a first row with headings, such as gene, chromosome and start",
+    ),
     (r"LOCUS\s", "is truncated or damaged in its first line"),
 )
 
@@ -43,7 +47,9 @@ def read_records(data: bytes, text: str, progress: Progress) -> list[Record] | N
     """The records of an annotation, or None for text that can only be gene orders."""
     if decoding.is_workbook(data):
         return _checked(gene_table.read_workbook(data, progress))
-    head = text[:_HEAD]
+    # A draft's GFF may list thousands of sequences before its first row.
+    directives = re.match(r"(?:##.*+\n)++", text)
+    head = text[: _HEAD + (directives.end() if directives else 0)]
     # JSON has commas enough to pass for a table.
     if re.match(rf'\s*\{{\s*"{MARK}"', head):
         raise InputError("is a project; open it on its own, in the window or with compare or cost-map")

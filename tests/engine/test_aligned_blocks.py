@@ -60,12 +60,25 @@ def test_each_format_gives_the_same_two_genomes(read, form):
     assert (one.order, other.order) == ("1 2 3 |", "1 -2 3 |")
     assert [(each.feature, each.start, each.end) for each in other.loci()][1] == (BLOCK, 1000, 1900)
     scenario = compare(one, other)
-    assert (scenario.total_cost, scenario.warnings) == (1, ())
+    assert (scenario.total_cost, one.warnings, other.warnings) == (1, (), ())
+    assert Topic.SERIAL_NAMES not in [finding.kind for finding in scenario.findings]
 
 
 def test_block_numbers_of_two_files_are_doubted(read):
     scenario = compare(read(SAMPLES["mauve"])[0], read(SAMPLES["ntsynt"])[0])
     assert Topic.SERIAL_NAMES in [finding.kind for finding in scenario.findings]
+
+
+def test_blocks_are_found_below_a_long_list_of_contigs(read):
+    contigs = "".join(f"##sequence-region B.contig{number} 1 500\n" for number in range(7000))
+    assert len(read(contigs + SAMPLES["sibeliaz"])) == 2
+
+
+@pytest.mark.parametrize(
+    "text", ["Seq_id,Strand,Start,Gene\n1,-,100,abcA\n", "No,Gene,Chr,Start,End,Strand\n1,abcA,c,100,200,-\n"]
+)
+def test_a_gene_table_with_like_columns_is_not_taken_for_blocks(read, text):
+    assert read(text)[0].order == "-abcA |"
 
 
 def test_a_genome_may_lack_a_block_of_mauve(read):
@@ -106,6 +119,7 @@ def test_every_genome_is_told_of_a_missing_end(read):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
+        (SAMPLES["mauve"].replace("\n1\t", "\n#REF!\t"), "line 2: a position must be"),
         (SAMPLES["mauve"][:-6], "line 4: the row has 3 cells"),
         (SAMPLES["mauve"].replace("-1900", "1900"), "line 3: the ends in seq1"),
         (SAMPLES["mauve"].replace("\tseq1_rightend", ""), "line 1: each genome needs two"),
@@ -118,7 +132,7 @@ def test_every_genome_is_told_of_a_missing_end(read):
         (SAMPLES["infercars"][:-8], "line 11: a block's place"),
         (SAMPLES["infercars"] + ">4\n", "line 13: block 4 has no place"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_bad_blocks_are_refused_with_their_cause(read, text, cause):
     with pytest.raises(InputError, match=cause):

@@ -34,9 +34,10 @@ SYNGRAPH = table("{name} {on} {start} {end}")
         table("{on} {start} {end} {name} 1"),
         table("{on} {start} {end} {name} 0 ."),
         table("{name} Complete {on} {start} {end} 512.5 300", BUSCO_4),
+        table("{name} Complete {on} {start} {end}"),
         table("{start} {name} {on}", "Start\tGene\tChromosome\n"),
     ],
-    ids=range(14),
+    ids=range(15),
 )
 def test_genes_without_strands_are_markers(read, text):
     (found,) = read(text)
@@ -84,6 +85,7 @@ def test_gene_orders_are_not_taken_for_tables(read, text):
         (table("{name} {on} {start} {end} {strand}").replace("400\t+", "400\t."), "line 2: the strand of m1"),
         (table("{on} {start} {end} {name} 0 {strand}").replace("+", ".", 1), "line 1: the strand of m3"),
         (table("{name} {on} {start} {end} 0.5"), "line 1: column 5 is the strand"),
+        (table("{name} {on} {start}"), "add a first row with headings"),
         (SYNGRAPH[:-5], "line 4: the row has 3 columns"),
         (SYNGRAPH.replace("1300", "13x0"), "line 3: a position must be"),
         (SYNGRAPH.replace("2000", "2x00"), "line 1: the row needs"),
@@ -94,7 +96,7 @@ def test_gene_orders_are_not_taken_for_tables(read, text):
         (table("{name} {on} {end} {start}", "gene\tchr\tstart\tend\n"), "no “strand” column"),
         ("# Busco id\tStatus\tSequence\tScore\tLength\nm1\tComplete\tp1\t50\t300\n", "line 2: .*genome mode"),
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_a_bad_table_is_refused_with_its_cause(read, text, cause):
     with pytest.raises(InputError, match=cause):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from engine.errors import InputError, Progress
-from engine.formats.cells import split_row
+from engine.formats.cells import is_remark, split_row
 from engine.formats.decoding import require_few_enough
 from engine.formats.records import Feature, Record, Span, numbered_lines
 from engine.locus import BLOCK
@@ -12,7 +12,7 @@ from engine.locus import BLOCK
 def rows(text: str, progress: Progress) -> Iterator[tuple[int, list[str]]]:
     """Without comments and empty rows."""
     for line, row in numbered_lines(text, progress):
-        if (cells := split_row(row)) and not cells[0].startswith(("#", "sep=")):
+        if not is_remark(row) and (cells := split_row(row)):
             require_few_enough(line // 2)
             yield line, cells
 

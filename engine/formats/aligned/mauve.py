@@ -8,27 +8,32 @@ from engine.formats.aligned.copies import add_copy, rows, sequence
 from engine.formats.cells import at_line, position
 from engine.formats.records import Record
 
-_HEADER = re.compile(r'^[ \t"]*seq_?\d+_leftend\b', re.MULTILINE | re.IGNORECASE)
+_HEADING = re.compile(r"\b(seq_?\d+)[_ ](left|right)[_ ]?end\b", re.IGNORECASE)
 
 
 def recognises(head: str) -> bool:
-    return bool(_HEADER.search(head[:2000]))
+    return bool(_HEADING.search(head[:2000]))
 
 
 def read(text: str, progress: Progress) -> list[Record]:
     table = rows(text, progress)
-    line, headings = next((row for row in table if _HEADER.match(row[1][0])), (1, []))
-    names = [heading.rpartition("_")[0] for heading in headings[::2]]
-    expected = [f"{name}_{end}end".lower() for name in names for end in ("left", "right")]
-    if not names or [heading.lower() for heading in headings] != expected:
+    line, headings = next((row for row in table if any(map(_HEADING.fullmatch, row[1]))), (1, []))
+    columns = {
+        (match[1].lower(), match[2].lower()): index
+        for index, heading in enumerate(headings)
+        if (match := _HEADING.fullmatch(heading))
+    }
+    names = sorted({name for name, _ in columns}, key=lambda name: (len(name), name))
+    if not names or len(columns) != 2 * len(names):
         raise InputError("each genome needs two headings, such as seq0_leftend and seq0_rightend", line=line)
     records = [sequence(name, name) for name in names]
     for block, (line, cells) in enumerate((row for row in table if row[1] != headings), 1):
         with at_line(line):
-            if len(cells) != len(headings):
+            if not max(columns.values()) < len(cells) <= len(headings):
                 cause = f"the row has {len(cells)} cells for {len(headings)} headings"
                 raise InputError(f"{cause}; the file may be truncated")
-            for record, left, right in zip(records, cells[::2], cells[1::2], strict=True):
+            for record in records:
+                left, right = (cells[columns[record.id, side]] for side in ("left", "right"))
                 _take_ends(record, str(block), left, right)
     message = (
         "Mauve numbers the genomes in the order it was given them, and joins the sequences of each "

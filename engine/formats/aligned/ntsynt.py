@@ -3,14 +3,15 @@
 from itertools import islice
 
 from engine.errors import InputError, Progress, quietly
+from engine.formats import gene_table
 from engine.formats.aligned.copies import add_copy, rows, sequence
 from engine.formats.cells import at_line, is_position, position
 from engine.formats.records import Record
 
 
 def recognises(head: str) -> bool:
-    first = [cells for _, cells in islice(rows(head, quietly), 2)]
-    return any(map(_is_a_copy, first[1:] if first and _is_heading(first[0]) else first[:1]))
+    first = [cells for _, cells in islice(rows(head, quietly), 20) if not _is_heading(cells)]
+    return 2 * sum(map(_is_a_copy, first)) > len(first) and not _has_other_headings(head)
 
 
 def read(text: str, progress: Progress) -> list[Record]:
@@ -27,6 +28,13 @@ def read(text: str, progress: Progress) -> list[Record]:
             record = records.setdefault((genome, name), sequence(name, genome))
             add_copy(record, str(position(block)), position(start), position(end), strand)
     return list(records.values())
+
+
+def _has_other_headings(head: str) -> bool:
+    """A gene table may have columns of the same kinds."""
+    return gene_table.has_strands(head) and not any(
+        _is_heading(cells) for _, cells in islice(rows(head, quietly), 5)
+    )
 
 
 def _is_heading(cells: list[str]) -> bool:

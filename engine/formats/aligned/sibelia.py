@@ -9,7 +9,7 @@ from engine.formats.aligned.genomes import sorted_into_genomes
 from engine.formats.cells import at_line, position
 from engine.formats.records import Record
 
-_HEADER = re.compile(r'^[ \t"]*(Seq|Chr)_id[\t ,;"]+(Size|Strand)\b', re.MULTILINE | re.IGNORECASE)
+_HEADER = re.compile(r'(?im)^[ \t"]*((Seq|Chr)_id\W+Size\W+Description\W*$|Block ?#\d+\W+(Seq|Chr)_id\b)')
 _BLOCK = re.compile(r"Block ?# ?(\d+)", re.IGNORECASE)
 
 
