@@ -98,7 +98,7 @@ FORMATS = {
     "csv": Format("Steps as CSV", ".csv", lambda job: delimited(step_rows(job.report.scenario), ",")),
     "contigs": Format(
         "Order of the contigs",
-        ".contigs.tsv",
+        ".contigs",
         lambda job: delimited(resolution.contig_rows(job.report.scenario), "\t"),
     ),
     "unimog": Format("Intermediate genomes", ".unimog", _genomes),

@@ -17,7 +17,7 @@ from chainapp.model.worker import Worker
 from engine import Costs, Genome, InputError
 from engine.blocks import steps_touching
 from engine.editing import Inputs, Side
-from engine.pipeline import Finding, Pipeline, Rules, Settings, method_from
+from engine.pipeline import Finding, Pipeline, Rules, Scope, Settings, method_from
 from engine.projects import Project
 
 # Most results come sooner than this, and then the views need not blink to "out of date" in between.
@@ -149,6 +149,10 @@ class Document(QObject):
     def set_method(self, method: str) -> None:
         self.change(self.inputs.with_settings(method=method), "Method")
 
+    def set_min_block(self, size: int | None) -> None:
+        settings = self.inputs.settings.with_scope(min_block=size)
+        self.change(replace(self.inputs, settings=settings), "Blocks", "min_block" if size else None)
+
     def set_as_filed(self, as_filed: bool) -> None:
         self.change(self.inputs.with_settings(as_filed=as_filed), "As Filed")
 
@@ -164,7 +168,7 @@ class Document(QObject):
         # Their captions tell of DCJ.
         method = method_from(Settings().model.name, None, self.inputs.settings.method)
         inputs = self.inputs.with_other_genomes({0: source, 1: target}).with_settings(
-            rules=Rules(), method=method
+            rules=Rules(), method=method, scope=Scope()
         )
         self.start_from(Project(replace(inputs, caption=caption)))
 

@@ -6,7 +6,7 @@ from chainapp.model.worker import Watch
 from engine import Genome, InputError, Scenario
 from engine.blocks import Storyboard, storyboard_of
 from engine.editing import GeneNames, Inputs
-from engine.pipeline import Counts, Pipeline
+from engine.pipeline import Counts, Pipeline, Rung
 from engine.reports import wording
 
 _ALTERNATIVES = 30
@@ -20,6 +20,8 @@ class Result:
     gene_content: str
     optimal_counts: list[Counts]
     """The counts that are cheapest at some costs."""
+    rungs: tuple[Rung, ...]
+    """The counts at each block size, for genomes that have blocks to speak of."""
     ties: tuple[Scenario, ...]
     """The first scenario and its alternatives. `scenario` is one of them."""
 
@@ -51,12 +53,18 @@ def work_out(
         scenario = pipeline.scenario(source, target, inputs.settings, quick=quick, alternatives=_ALTERNATIVES)
     except InputError as error:
         return Outcome((source, target), obstacle=str(error))
+    rungs = previous.rungs if previous and quick else ()
+    if not quick:
+        rungs = pipeline.rungs(source, target, inputs.settings)
     if previous and not (
         previous.scenario.source is scenario.source and previous.scenario.target is scenario.target
     ):
         previous = None
+    # Worked out here, so that the window need not.
+    _ = scenario.resolution.makeup
     result = Result(
         scenario=scenario,
+        rungs=rungs,
         ties=(scenario, *scenario.alternatives),
         storyboard=previous.storyboard
         if previous and previous.scenario.steps == scenario.steps

@@ -11,10 +11,11 @@ from chainapp.layouts.geometry import Arcs, Box, Flags, Floats, Ints
 from chainapp.layouts.motion import Film
 from chainapp.layouts.scenes import Scene
 from chainapp.painters.arrows import arrow_outlines, head_length
-from chainapp.painters.gene_styles import Colouring, Style, styles
+from chainapp.painters.gene_styles import GREY, Colouring, Style, styles
 from chainapp.painters.labels import LABEL_PIXELS, Labeller, elided, text_width
 from chainapp.painters.picture import GenePicture, Viewport, lines, point
 from chainapp.painters.theme import Theme
+from chainapp.painters.ticks import paint_ticks
 
 _GENES_FROM_PIXELS = 6.5
 _ARROWS_FROM_PIXELS = 5
@@ -50,6 +51,7 @@ class ChromosomePicture(GenePicture):
         self.scene = scene or film.scene_at(0)
         self.title = title
         self.names = self.board.target_names if as_target else self.board.names
+        self._hosts = np.unique(self.board.aside.hosts[as_target])
         self._film = None if scene else film
         self._spacing, self._colouring, self._legend = film.spacing, colouring, legend
         widths = sorted(map(text_width, self.names[:: len(self.names) // 200 + 1])) or [0]
@@ -82,7 +84,7 @@ class ChromosomePicture(GenePicture):
         small = items.arcs.length < _ARROWS_FROM_PIXELS
         style = self._colouring.of_gene[(items.first + items.last) // 2]
         self._paint_lit(painter, view, theme)
-        _paint_ticks(painter, items.arcs.pick(small), style[small], thickness, table)
+        paint_ticks(painter, items.arcs.pick(small), style[small], thickness, table)
         items, looks = items.pick(~small), [table[look] for look in style[~small].tolist()]
         for outline, look, opacity in zip(
             arrow_outlines(items.arcs, thickness), looks, items.opacity.tolist(), strict=True
@@ -92,6 +94,7 @@ class ChromosomePicture(GenePicture):
             painter.setPen(look.pen)
             painter.drawPolygon(outline)
         painter.setOpacity(1)
+        self._paint_aside(painter, view)
         self._paint_marks(painter, view, theme)
         legend = self._legend_height(view.rect)
         labeller = Labeller(painter, view.rect.adjusted(0, 0, 0, -legend))
@@ -204,6 +207,15 @@ class ChromosomePicture(GenePicture):
                 middle = middles[index] + outward[index] * (thickness + width + 8) / 2
                 labeller.write(text, middle, outward[index], look.ink if look.hollow else ink)
 
+    def _paint_aside(self, painter: QPainter, view: Viewport) -> None:
+        """A grey stroke under each gene beside which something is set aside."""
+        arcs = view.arcs(
+            self.gene_arcs(self._hosts[self.scene.opacity[self.board.block_of[self._hosts]] > 0])
+        )
+        edge = arcs.middle - arcs.outward * (self._thickness(view) / 2 + 1)
+        painter.setPen(QPen(QColor(GREY), min(max(view.scale / 2, 1), 8), c=Qt.PenCapStyle.FlatCap))
+        painter.drawLines(lines(edge, edge - arcs.outward * min(self._thickness(view) / 2, 6)))
+
     def _paint_marks(self, painter: QPainter, view: Viewport, theme: Theme) -> None:
         """A stroke across each cut, and a ring round each new join."""
         thickness, cuts = self._thickness(view), view.arcs(self.scene.cuts)
@@ -216,29 +228,3 @@ class ChromosomePicture(GenePicture):
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for middle in view.arcs(self.scene.joins).middle:
             painter.drawEllipse(point(middle), thickness * 0.6 + 2, thickness * 0.6 + 2)
-
-
-def _paint_ticks(painter: QPainter, arcs: Arcs, style: Ints, thickness: float, table: list[Style]) -> None:
-    """Blocks too short for an arrow: a stroke across the chromosome, and one at most on each pixel."""
-    pixel = (
-        np.rint(arcs.middle.real).astype(np.int64) << 20
-        | np.rint(arcs.middle.imag).astype(np.int64) & 0xFFFFF
-    )
-    longest_first = np.argsort(-arcs.length, kind="stable")
-    kept = longest_first[np.unique(pixel[longest_first], return_index=True)[1]]
-    arcs, style = arcs.pick(kept), style[kept]
-    # Too small to be hollow, so a half stroke: the inner half if lost, the outer if gained.
-    hollow = np.array([look.hollow for look in table])[style]
-    inner, outer = (
-        np.where(hollow & (style == len(table) - 1), 0, -1),
-        np.where(hollow & (style < len(table) - 1), 0, 1),
-    )
-    across = arcs.outward * thickness / 2
-    starts, stops = arcs.middle + inner * across, arcs.middle + outer * across
-    batch = style * 8 + np.ceil(arcs.length).astype(np.int64)
-    painter.save()
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(kept) < 1500)
-    for key in np.unique(batch).tolist():
-        painter.setPen(QPen(table[key // 8].solid, max(key % 8, 1), c=Qt.PenCapStyle.FlatCap))
-        painter.drawLines(lines(starts[batch == key], stops[batch == key]))
-    painter.restore()

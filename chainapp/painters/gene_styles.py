@@ -22,7 +22,7 @@ _KINDS = {
     Kind.RRNA: ("rRNA", "#007a5a"),
     Kind.OTHER: ("other", "#b06a99"),
 }
-_GREY = "#b4b8be"
+GREY = "#b4b8be"
 _FIRST_KIND = RAMP_STEPS
 _SET_ASIDE, _LOST, _GAINED = (RAMP_STEPS + len(_KINDS) + place for place in range(3))
 
@@ -43,7 +43,7 @@ def styles(theme: Theme) -> list[Style]:
     loss, gain = QColor(theme.loss), QColor(theme.gain)
     dashed = QPen(loss, 1.2)
     dashed.setDashPattern([2.5, 1.5])
-    fills = [*ramp(), *(QColor(colour) for _, colour in _KINDS.values()), QColor(_GREY)]
+    fills = [*ramp(), *(QColor(colour) for _, colour in _KINDS.values()), QColor(GREY)]
     return [
         *(Style(QBrush(colour), none, colour, ink_on(colour)) for colour in fills),
         Style(paper, dashed, loss, loss, hollow=True),
@@ -62,6 +62,8 @@ class Colouring:
             fill,
         ).astype(np.int64)
         used = set(np.unique(self.of_gene).tolist())
+        if any(map(len, board.aside.hosts)):
+            used.add(_SET_ASIDE)
         titles = [*(title for title, _ in _KINDS.values()), "set aside", "to be lost", "gained"]
         name = target_name if len(target_name) <= 24 else "the target"
         self._legend: list[tuple[str, Sequence[int]]] = []

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from chainapp.layouts.geometry import Arcs, Box, Floats, Ints, Points
 from chainapp.layouts.synteny import Alignment, Axis
 from chainapp.painters.arrows import arrow_outlines, polygon
-from chainapp.painters.gene_styles import LEGEND_HEIGHT, Colouring, styles
+from chainapp.painters.gene_styles import GREY, LEGEND_HEIGHT, Colouring, styles
 from chainapp.painters.labels import Labeller, elided, text_width
 from chainapp.painters.picture import GenePicture, Viewport, lines, point
 from chainapp.painters.theme import Theme
@@ -44,6 +44,12 @@ class _SyntenyPicture(GenePicture):
         start, stop = axis.of_genes(self.board, genes)
         return np.where(axis.opacity[self.board.block_of[genes]], (start + stop) / 2, np.inf)
 
+    def _strays(self) -> tuple[Floats, Floats]:
+        """Where the matches that are set aside lie, now and in the target."""
+        in_a, in_b = self.board.aside.matches.T
+        now, target = self._middles(self._now, in_a), self._middles(self._target, in_b)
+        return now[np.isfinite(now + target)], target[np.isfinite(now + target)]
+
 
 class RibbonPicture(_SyntenyPicture):
     """Zooming stretches it sideways only."""
@@ -59,6 +65,10 @@ class RibbonPicture(_SyntenyPicture):
         top, bottom = self._levels(view)
         shared = np.flatnonzero(self._now.opacity * self._target.opacity)
         shared = shared[np.argsort(-self.board.sizes[shared], kind="stable")[:_MOST_RIBBONS]]
+        above, below = (view.origin.real + view.scale * places for places in self._strays())
+        painter.setPen(QPen(QColor(GREY), 0))
+        painter.setOpacity(0.5)
+        painter.drawLines(lines(above + 1j * top, below + 1j * bottom))
         painter.setPen(Qt.PenStyle.NoPen)
         for block in shared.tolist():
             painter.setOpacity(0.45 * self._now.opacity[block])
@@ -141,6 +151,10 @@ class RibbonPicture(_SyntenyPicture):
         painter.setPen(QPen(QColor(theme.faint), 1))
         for left, right in axis.chromosomes:
             painter.drawLine(point(origin + view.scale * left), point(origin + view.scale * right))
+        hosts = self._middles(axis, board.aside.hosts[axis is self._target])
+        edge = origin + view.scale * hosts[np.isfinite(hosts)] - away * _BAR / 2
+        painter.setPen(QPen(QColor(GREY), 1.5))
+        painter.drawLines(lines(edge, edge - away * 6))
         painter.setPen(Qt.PenStyle.NoPen)
         for place in self._middles(axis, self.lit[:200]):
             painter.fillRect(
@@ -183,6 +197,9 @@ class DotPicture(_SyntenyPicture):
                 painter.drawLine(
                     *(point(view.origin + view.scale * (along * border + across * side)) for side in (0, 1))
                 )
+        up, along_target = self._strays()
+        painter.setPen(QPen(QColor(GREY), 3, c=Qt.PenCapStyle.RoundCap))
+        painter.drawPoints(polygon(view.origin + view.scale * (along_target - 1j * up)))
         painter.setPen(QPen(QColor(theme.highlight), 16, c=Qt.PenCapStyle.RoundCap))
         painter.drawPoints(polygon(view.origin + view.scale * self._dots(self.lit)[1]))
         ends = view.origin + view.scale * np.column_stack(
@@ -197,7 +214,8 @@ class DotPicture(_SyntenyPicture):
             painter.drawLines(lines(*ends[shown & chosen].T))
         painter.restore()
         labeller, rect, ink = Labeller(painter, view.rect), view.rect, QColor(theme.ink)
-        labeller.heading("Rising lines lie as in the target; falling ones are inverted", theme)
+        grey = "; grey dots are set aside" if len(up) else ""
+        labeller.heading(f"Rising lines lie as in the target; falling ones are inverted{grey}", theme)
         corner = complex(max(view.origin.real, rect.left() + 30), min(view.origin.imag, rect.bottom() - 30))
         size = min(view.scale, rect.right() - corner.real, corner.imag - rect.top())
         labeller.write(elided(self._names[1], size), corner + size / 2 + 16j, 1, ink)

@@ -3,8 +3,8 @@
 from PySide6.QtWidgets import QWidget
 
 from chainapp.model.document import Document
+from chainapp.model.event_rows import MARKS
 from chainapp.widgets.parts import button, column, label, row
-from chainapp.widgets.step_list import MARKS
 from engine.reports import wording
 
 
@@ -34,7 +34,8 @@ class Alternatives(QWidget):
             widget.setVisible(several)
         if result:
             _, others, exact = result.scenario.ties
-            self.which.setText(f"Scenario {result.rank + 1} of {'' if exact else 'at least '}{others + 1:,}")
+            total = "over a million" if others > 10**6 else f"{'' if exact else 'at least '}{others + 1:,}"
+            self.which.setText(f"Scenario {result.rank + 1} of {total}")
         marks = {step.certainty for step in result.scenario.steps} if result else set()
         self.key.setText(
             "   ".join(f"{mark} {wording.CERTAINTIES[each]}" for each, mark in MARKS.items() if each in marks)

@@ -1,4 +1,4 @@
-"""Finds a gene by name, and lights it everywhere."""
+"""Finds a gene by name, tag, accession or product, and lights it everywhere."""
 
 from PySide6.QtCore import QStringListModel, Qt, Signal
 from PySide6.QtWidgets import QCompleter, QLineEdit
@@ -10,7 +10,7 @@ class GeneFinder(QLineEdit):
     told = Signal(str)
 
     def __init__(self, document: Document) -> None:
-        super().__init__(placeholderText="Find a gene", clearButtonEnabled=True)
+        super().__init__(placeholderText="Find a gene, tag or product", clearButtonEnabled=True)
         self._document = document
         self._offers = QStringListModel(self)
         completer = QCompleter(self._offers, self)
@@ -28,5 +28,12 @@ class GeneFinder(QLineEdit):
             self._document.select(())
 
     def _find(self) -> None:
-        self._document.find(self.text().strip())
-        self.told.emit("" if self._document.selected else f"There is no gene named {self.text()}.")
+        wanted, shown = self.text().strip(), self._document.shown
+        found = shown.names.search(wanted) if shown and wanted else set()
+        self._document.select(found)
+        if shown and found and found.isdisjoint(shown.storyboard.index_of):
+            self.told.emit(f"{wanted} is set aside, so it is in no picture.")
+        elif found:
+            self.told.emit(f"{len(found):,} genes match." if len(found) > 1 else "")
+        else:
+            self.told.emit(f"There is no gene named {wanted}, and no such tag, accession or product.")

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
 
 from chainapp.model.document import Document
 from chainapp.painters.theme import Theme
@@ -27,6 +27,9 @@ class GenomeEditor(QWidget):
         self.name.setAccessibleName(f"Name of genome {letter}")
         self.text = OrderText(self._known_names)
         self.text.setAccessibleName(f"Gene order of genome {letter}")
+        # It takes what height the controls leave.
+        self.text.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        self.text.setMinimumHeight(44)
         leave_undo_to_the_window(self.name, self.text)
         self.status = label(faint=True)
         opener = button("Open…", f"Open a file as genome {letter}", lambda: self.open_requested.emit(index))

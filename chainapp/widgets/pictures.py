@@ -10,6 +10,7 @@ from chainapp.painters.synteny import DotPicture
 from chainapp.painters.views import Subject
 from chainapp.widgets.canvas import Canvas
 from chainapp.widgets.cost_map_view import CostMapView
+from chainapp.widgets.makeup_view import MakeupView
 from chainapp.widgets.map_editor import MapEditor
 from chainapp.widgets.parts import button, column, holder, label, row
 from chainapp.widgets.scenario_view import ScenarioView
@@ -42,6 +43,8 @@ class Pictures(QTabWidget):
             label("Drag the point. Each region has its own cheapest counts.", faint=True),
         )
         self._add("Edit", self._maps, label(_EDITING_HINT, faint=True))
+        self.makeup = MakeupView(document)
+        self.addTab(self.makeup, "Make-up")
         self.setAccessibleName("Pictures")
         self.tabBar().setAccessibleName("Pictures")
         document.outcome_changed.connect(self._show_options)
@@ -50,7 +53,7 @@ class Pictures(QTabWidget):
     def canvas(self) -> Canvas:
         """The one with the focus, or else the first of this tab."""
         shown = [canvas for canvas in self.currentWidget().findChildren(Canvas) if not canvas.isHidden()]
-        first = self.chromosomes if self.chromosomes in shown else shown[0]
+        first = self.chromosomes if self.chromosomes in shown or not shown else shown[0]
         return next((canvas for canvas in shown if canvas is QApplication.focusWidget()), first)
 
     def view_name(self) -> str:

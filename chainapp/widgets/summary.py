@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFrame, QScrollArea
 
 from chainapp.model.document import Document
 from chainapp.widgets.parts import column, holder, label
-from engine.reports import wording
+from engine.reports import resolution, wording
 
 
 class Summary(QScrollArea):
@@ -15,10 +15,11 @@ class Summary(QScrollArea):
         self._document = document
         self.total = label(scale=1.7, bold=True)
         self.events = label(scale=1.1)
+        self.chromosomes = label()
         self.verdict = label()
         self.robustness = label()
         self.details = label(faint=True)
-        self._lines = (self.total, self.events, self.verdict, self.robustness, self.details)
+        self._lines = (self.total, self.events, self.chromosomes, self.verdict, self.robustness, self.details)
         for line in self._lines:
             line.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.setWidget(holder(column(*self._lines, None)))
@@ -29,7 +30,7 @@ class Summary(QScrollArea):
 
     def _show_result(self) -> None:
         document, result = self._document, self._document.result
-        texts = ["No result", "", document.why_no_result, "", ""]
+        texts = ["No result", "", "", document.why_no_result, "", ""]
         if result:
             scenario = result.scenario
             searching = (
@@ -40,6 +41,7 @@ class Summary(QScrollArea):
             texts = [
                 f"Total cost {wording.number(scenario.total_cost)}",
                 wording.event_counts(scenario),
+                resolution.makeup_in_brief(scenario.resolution),
                 wording.verdict(scenario) + searching,
                 " ".join(filter(None, (wording.direction(scenario), wording.robustness(scenario)))),
                 f"{result.gene_content}. {scenario.matching.explanation}\n"

@@ -35,7 +35,10 @@ class Exporter(QObject):
             document.result.rank if document.result else 0,
         )
         command = partial(command_for, document.inputs, saved_as, alternative=rank)
-        if not ((job := self._job()) and (chosen := self._ask("Save report", "report", REPORT_FORMATS))):
+        if not (job := self._job()):
+            return
+        names = (*REPORT_FORMATS, "contigs") if job.report.scenario.resolution.has_drafts else REPORT_FORMATS
+        if not (chosen := self._ask("Save report", "report", names)):
             return
         count = len(job.report.scenario.event_spans)
         if chosen[1] in ("pdf", "html") and count > MOST_PICTURES:

@@ -13,6 +13,7 @@ from chainapp.model.worker import Worker, right_of_way
 from chainapp.widgets.activity import Activity
 from chainapp.widgets.alternatives import Alternatives
 from chainapp.widgets.cost_panel import CostPanel
+from chainapp.widgets.event_table import EventTable
 from chainapp.widgets.finding_list import FindingList
 from chainapp.widgets.gene_finder import GeneFinder
 from chainapp.widgets.genome_editor import GenomeEditor
@@ -20,8 +21,9 @@ from chainapp.widgets.import_review import ImportReview
 from chainapp.widgets.matching_dialog import MatchingDialog
 from chainapp.widgets.messages import show_failure
 from chainapp.widgets.parts import button, column, holder, label, row, tooltip
+from chainapp.widgets.parts_dialog import PartsDialog
 from chainapp.widgets.pictures import Pictures
-from chainapp.widgets.step_list import StepList
+from chainapp.widgets.resolution_panel import ResolutionPanel
 from chainapp.widgets.summary import Summary
 from chainapp.widgets.transport import Transport
 from chainapp.window.appearance import apply_theme
@@ -44,6 +46,7 @@ class MainWindow(QMainWindow):
         self.exporter = Exporter(self, document)
         self.editors = [GenomeEditor(document, index) for index in (0, 1)]
         self.costs = CostPanel(document)
+        self.resolution = ResolutionPanel(document)
         self.as_filed = QCheckBox("As filed")
         self.caption = label(faint=True)
         self.pictures = Pictures(document)
@@ -52,7 +55,7 @@ class MainWindow(QMainWindow):
         self.findings = FindingList()
         self.finder = GeneFinder(document)
         self.alternatives = Alternatives(document)
-        self.steps = StepList(document)
+        self.events = EventTable(document)
         self.activity = Activity(self.findChildren(Worker))
         self.closing = Closing(self, document, self.projects, self.exporter.worker)
         self._columns = self._arrange()
@@ -91,6 +94,9 @@ class MainWindow(QMainWindow):
 
     def show_matching(self) -> None:
         MatchingDialog(self, self.document).show()
+
+    def show_parts(self) -> None:
+        PartsDialog(self, self.document).open()
 
     def compare_many(self) -> None:
         if names := QFileDialog.getOpenFileNames(
@@ -140,24 +146,37 @@ class MainWindow(QMainWindow):
     def _arrange(self) -> QSplitter:
         swap = button("⇅ Swap", "Swap A and B", self.document.swap)
         matching = button("Matching…", "See which gene is which", self.show_matching)
+        parts = button(
+            "Parts…", "Compare only some chromosomes, or say which genome is a draft", self.show_parts
+        )
         self.as_filed.setToolTip(tooltip("Trust the annotations: report doubts, and correct nothing"))
         self.as_filed.clicked.connect(self.document.set_as_filed)
         inputs = column(
             self.editors[0],
-            row(None, swap, matching, self.as_filed, None),
+            row(None, swap, matching, parts, self.as_filed, None),
             self.editors[1],
+            self.resolution,
             self.costs,
             margin=8,
         )
+        for editor in self.editors:
+            inputs.setStretchFactor(editor, 1)
         picture = column(self.caption, self.pictures, self.transport, margin=8)
         picture.setStretch(1, 1)
-        answer = column(self.summary, self.findings, self.finder, self.alternatives, self.steps, margin=8)
-        answer.setStretchFactor(self.steps, 1)
+        answer = column(
+            self.summary,
+            self.findings,
+            self.alternatives,
+            row(self.finder, self.events.filter_switch),
+            self.events,
+            margin=8,
+        )
+        answer.setStretchFactor(self.events, 1)
         columns = QSplitter(childrenCollapsible=False)
         for layout in (inputs, picture, answer):
             columns.addWidget(holder(layout))
         columns.setStretchFactor(1, 1)
-        columns.setSizes([310, 740, 290])
+        columns.setSizes([320, 650, 370])
         self.setCentralWidget(columns)
         self.statusBar().addPermanentWidget(self.activity)
         self.resize(QSize(1340, 700).boundedTo(self.screen().availableSize()))

@@ -1,16 +1,15 @@
 """A scenario in numbered blocks, ready to be drawn. Pictures need not know how the engine numbers genes."""
 
+from engine.blocks.following import Cursor, steps_touching
 from engine.blocks.graph import BlockGraph, Path
 from engine.blocks.storyboard import (
     GAINED,
     LOST,
     SET_ASIDE,
     SHARED,
-    Cursor,
     Span,
     Storyboard,
     map_of,
-    steps_touching,
     storyboard_of,
 )
 from engine.graph.moves import Move, Pair

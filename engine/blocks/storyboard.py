@@ -3,21 +3,21 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.errors import Checkpoint, never_stop
+from engine.blocks.aside import Aside, aside_of
 from engine.genome import Genome
-from engine.graph.arrangement import Arrangement
-from engine.graph.moves import Move, Pair, rewire
-from engine.graph.numbering import A, B, NumberedPair, Row, partners_of, row_of, rows_of
+from engine.graph.moves import Move, Pair
+from engine.graph.numbering import A, B, NumberedPair, Row, row_of
 from engine.graph.unbroken import unbroken_runs
 from engine.locus import Kind, Locus
 from engine.names import is_transfer_rna
 from engine.scenario import Scenario
-from engine.steps import Adjacency, Operation, Step
+from engine.steps import Adjacency, Step
 
 SHARED, LOST, GAINED, SET_ASIDE = range(4)
 
@@ -56,6 +56,8 @@ class Storyboard:
 
     spans: Mapping[int, Span] = field(default_factory=dict)
     """For each step that is a named rearrangement."""
+
+    aside: Aside = field(default=Aside())
 
     @cached_property
     def starts(self) -> Ints:
@@ -122,6 +124,7 @@ def storyboard_of(scenario: Scenario) -> Storyboard:
         {gene.name: gene.locus for gene in genome.detailed_genes()}
         for genome in (scenario.source, scenario.target)
     )
+    whole, is_coarse = scenario.resolution.whole, scenario.resolution.min_block > 1
     own_names = {gene.name: gene.own_name for gene in scenario.target.detailed_genes() if gene.own_name}
     return Storyboard(
         names=names,
@@ -136,95 +139,34 @@ def storyboard_of(scenario: Scenario) -> Storyboard:
         moves=moves,
         stretches=stretches,
         spans={number: span_of(step) for number, step in enumerate(scenario.steps) if step.before},
+        aside=aside_of(whole, dict(zip(names, count(), strict=False))) if is_coarse else Aside(),
     )
 
 
 def map_of(genome: Genome) -> Storyboard:
     """One genome as it is written, with each gene a block of its own."""
-    rows, count = [], 0
+    rows, size = [], 0
     for chromosome in genome.chromosomes:
-        rows.append(
-            row_of(list(range(2 * count, 2 * (count + len(chromosome.genes)), 2)), chromosome.circular)
-        )
-        count += len(chromosome.genes)
+        rows.append(row_of(list(range(2 * size, 2 * (size + len(chromosome.genes)), 2)), chromosome.circular))
+        size += len(chromosome.genes)
     names, loci = list(genome.gene_names()), [gene.locus for gene in genome.detailed_genes()]
     return Storyboard(
         names=names,
         target_names=names,
         reverse=np.array([gene[0] == "-" for c in genome.chromosomes for gene in c.genes], dtype=bool),
-        fate=np.full(count, SHARED),
-        target_place=np.linspace(0, 1, count),
-        loci=(loci or [None] * count, [None] * count),
-        sizes=np.ones(count, dtype=np.int64),
+        fate=np.full(size, SHARED),
+        target_place=np.linspace(0, 1, size),
+        loci=(loci or [None] * size, [None] * size),
+        sizes=np.ones(size, dtype=np.int64),
         source_rows=rows,
         target_rows=rows,
     )
-
-
-def steps_touching(board: Storyboard, genes: Ints, checkpoint: Checkpoint = never_stop) -> set[int]:
-    """The steps that move, turn, lose or gain any of the genes, or that cut or join right beside one."""
-    blocks = board.block_of[genes]
-    at_ends = [(board.starts[blocks] + last * (board.sizes[blocks] - 1) == genes) for last in (0, 1)]
-    outermost = {end for last in (0, 1) for end in (2 * blocks[at_ends[last]] + last).tolist()}
-    wanted = set((2 * blocks).tolist())
-    present = wanted.intersection(end for row in board.source_rows for end in row.ends)
-    genome, found = Arrangement(board.source_rows, 2 * len(board.sizes)), set()
-    for number, (move, stretches) in enumerate(zip(board.moves, board.stretches, strict=True)):
-        checkpoint()
-        beside = any(end in outermost for pair in move.cuts + move.joins for end in pair)
-        if move.run:
-            present ^= wanted.intersection(move.run)
-        if board.spans:
-            inside = number in board.spans and any(end & ~1 in wanted for end in board.spans[number].entries)
-        else:
-            inside = not move.run and any(
-                _holds(genome, *stretch, end) for stretch in stretches for end in present
-            )
-            genome.apply(move)
-        if beside or inside or not wanted.isdisjoint(move.run):
-            found.add(number)
-    return found
-
-
-class Cursor:
-    """The chromosomes of a storyboard after any number of steps."""
-
-    def __init__(self, board: Storyboard) -> None:
-        self._moves = board.moves
-        self._done = 0
-        self._partner = partners_of(board.source_rows, 2 * len(board.sizes))
-        self._present = {end for row in board.source_rows for end in row.ends}
-
-    def rows_at(self, steps_done: int) -> list[Row]:
-        for move in self._moves[self._done : steps_done]:
-            self._make(move)
-        for move in reversed(self._moves[steps_done : self._done]):
-            self._make(move.inverse())
-        self._done = steps_done
-        return list(rows_of(self._partner, sorted(self._present)))
-
-    def _make(self, move: Move) -> None:
-        if move.operation is Operation.INSERTION:
-            self._present.update(move.run)
-            for one, other in zip(move.run[1::2], move.run[2::2], strict=False):
-                self._partner[one], self._partner[other] = other, one
-        elif move.run:
-            self._present.difference_update(move.run)
-        rewire(self._partner, move)
 
 
 def _kind_by_name(name: str) -> Kind:
     if is_transfer_rna(name):
         return Kind.TRNA
     return Kind.RRNA if name.startswith("rrn") else Kind.PROTEIN
-
-
-def _holds(genome: Arrangement, first: int, last: int, end: int) -> bool:
-    chromosome = genome.chromosome_of(first)
-    if genome.chromosome_of(end) is not chromosome:
-        return False
-    start, stop = map(genome.index_of, (first, last) if genome.is_entry(first) else (last, first))
-    return (genome.index_of(end) - start) % chromosome.end_count <= (stop - start) % chromosome.end_count
 
 
 def _in_blocks(rows: list[Row], block_end: dict[int, int]) -> list[Row]:

@@ -20,6 +20,7 @@ class GeneNames:
         """
         self._written: list[dict[str, str]] = []
         self._by_folded_label: defaultdict[str, list[tuple[str, str, int]]] = defaultdict(list)
+        self._genomes = both
         for side, (genome, names) in enumerate(zip(written, self.compared, strict=True)):
             self._written.append(dict(zip(names, genome.gene_names(), strict=True)))
             for label, name in dict.fromkeys(_labels(both[side], self._written[side])):
@@ -32,6 +33,21 @@ class GeneNames:
         """By the scenario's name, the editor's or the file's; failing that, in any case."""
         alike = [entry for entry in self._by_folded_label.get(wanted.casefold(), ()) if entry[2] in sides]
         return {name for label, name, _ in alike if label == wanted} or {name for _, name, _ in alike}
+
+    def search(self, wanted: str) -> set[str]:
+        """By name or tag; failing that, by accession, chromosome, or words of a product."""
+        folded = wanted.casefold()
+        if found := self.find(wanted):
+            return found
+        for genome in self._genomes:
+            for gene in genome.detailed_genes():
+                accessions = (gene.locus.record, *gene.locus.identifiers) if gene.locus else ()
+                if any(folded in (each.casefold(), each.casefold().partition(".")[0]) for each in accessions):
+                    found.add(gene.name)
+        described = (gene for genome in self._genomes for gene in genome.detailed_genes())
+        return found or {
+            gene.name for gene in described if gene.locus and folded in gene.locus.product.casefold()
+        }
 
     def of_finding(self, finding: Finding) -> set[str]:
         """A gene that its own genome lacks is looked for in the other."""

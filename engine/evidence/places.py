@@ -12,7 +12,7 @@ from engine.genome import Gene
 from engine.locus import Locus, PlastidRegion
 
 _NEARBY = 6000
-_SHORTEST_GAP = 20
+_SHORTEST_GAP = 10
 _GAP_FEATURES = ("gap", "assembly_gap")
 
 

@@ -27,6 +27,7 @@ class Pairing:
         self.families, self.vouched_for = families, vouched_for
         pair = NumberedPair(*families.genomes, names=families.keys) if families.as_named else None
         self._last_named: tuple[list[int], Named] | None = None
+        self._last_searched: tuple[Prices, Resolved] | None = None
         self._instance = None
         if pair and not pair.repeats_a_name():
             self._last_named = [], (*families.genomes, pair)
@@ -61,7 +62,9 @@ class Pairing:
 
     def cheapest_matching(self, prices: Prices, checkpoint: Checkpoint) -> Resolved:
         if self._instance and self.has_copies:
-            return copies.cheapest_matching(self._instance, prices, checkpoint)
+            if self._last_searched is None or self._last_searched[0] != prices:
+                self._last_searched = prices, copies.cheapest_matching(self._instance, prices, checkpoint)
+            return self._last_searched[1]
         return self.first_guess(prices)
 
     def every_matching(self) -> Iterator[list[int]]:

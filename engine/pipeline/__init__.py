@@ -13,7 +13,7 @@ from engine.pipeline.stages import Pipeline
 from engine.resolution.scope import DRAFTS, Scope, min_block_from
 from engine.solvers.exact.census import Counts
 from engine.solvers.exact.cost_map import CostRegion, regions, turning_points
-from engine.steps import NAMED, REARRANGEMENTS, Certainty, Operation, Step
+from engine.steps import NAMED, REARRANGEMENTS, Certainty, Operation
 
 __all__ = [
     "BASES",
@@ -40,7 +40,6 @@ __all__ = [
     "Rung",
     "Scope",
     "Settings",
-    "Step",
     "Topic",
     "cost_matrix",
     "exact_cost",

@@ -41,6 +41,7 @@ class Resolving:
         self._resolvers: dict[tuple[Pairing, Scope], Resolver] = {}
         self._last: tuple[Scope, FreeChoices] | None = None
         self._resolutions: dict[Pairing, Resolution] = {}
+        self._plain: Resolution | None = None
         self._rungs: tuple[Resolver, tuple[Rung, ...]] | None = None
 
     def choices(self, scope: Scope, checkpoint: Checkpoint) -> FreeChoices:
@@ -52,7 +53,12 @@ class Resolving:
         if chosen.pairing in self._resolutions:
             return self._resolutions[chosen.pairing]
         source, target, _ = chosen.pairing.named(chosen.mates)
-        return Resolution(whole=(source, target), automatic=scope.min_block is None)
+        plain, automatic = self._plain, scope.min_block is None
+        if not (
+            plain and plain.whole[0] is source and plain.whole[1] is target and plain.automatic == automatic
+        ):
+            plain = self._plain = Resolution(whole=(source, target), automatic=automatic)
+        return plain
 
     def advice(self, chosen: Candidate, scope: Scope) -> Iterator[Finding]:
         """Where the genomes are compared gene by gene, though blocks would fit them."""
@@ -64,6 +70,10 @@ class Resolving:
                 yield telling.coarser_would_fit(size)
 
     def rungs(self, scope: Scope, checkpoint: Checkpoint) -> tuple[Rung, ...]:
+        if scope.min_block in (1, None) and any(
+            map(is_read_gene_by_gene, self._matched.pairings[0].families.genomes)
+        ):
+            return ()
         resolver = self._resolver(self._matched.pairings[0], scope, checkpoint)
         if self._rungs is None or self._rungs[0] is not resolver:
             found = []

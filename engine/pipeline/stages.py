@@ -148,7 +148,7 @@ class Pipeline:
         return Mapped(cost_map, findings)
 
     def rungs(self, source: Genome, target: Genome, settings: Settings) -> tuple[Rung, ...]:
-        """How the counts of events depend on the smallest block."""
+        """How the counts of events depend on the smallest block. Nothing, where each gene matters."""
         return self._resolving(source, target, settings).rungs(settings.scope, self.checkpoint)
 
     def _free_choices(self, source: Genome, target: Genome, settings: Settings) -> FreeChoices:

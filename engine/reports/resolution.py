@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from engine.errors import InputError
 from engine.findings import ROLES
 from engine.names import abridged, base_pairs
-from engine.resolution.makeup import Composition
+from engine.resolution.makeup import Composition, Piece
 from engine.resolution.outcome import Resolution, Scaffold
 from engine.scenario import Scenario
 from engine.steps import Breakpoint, Extent
 
 _EXCHANGES = "An exchange of arms can equally be a fission and a fusion."
-_MOST_LISTED = 60
+_MOST_LISTED, _MOST_IN_BRIEF = 60, 5
 
 
 def proviso(resolution: Resolution) -> str:
@@ -27,12 +27,17 @@ def proviso(resolution: Resolution) -> str:
     return f" {words}" if words else ""
 
 
-def changed_chromosomes(resolution: Resolution) -> list[str]:
-    return [_made_of(each) for each in resolution.makeup.chromosomes if not each.is_whole]
+def makeup_in_brief(resolution: Resolution) -> str:
+    """The chromosomes that are not whole, if files name them and they are few."""
+    changed = [each for each in resolution.makeup.chromosomes if not each.is_whole]
+    if len(changed) > _MOST_IN_BRIEF or not all(genome.annotation for genome in resolution.whole):
+        return ""
+    return "\n".join(f"{name} = {' + '.join(map(_piece, pieces))}" for name, pieces in changed)
 
 
 def makeup_lines(resolution: Resolution) -> list[str]:
-    makeup, lines = resolution.makeup, changed_chromosomes(resolution)
+    makeup = resolution.makeup
+    lines = [_made_of(each) for each in makeup.chromosomes if not each.is_whole]
     if len(lines) > _MOST_LISTED:
         lines[_MOST_LISTED:] = [f"… and {len(lines) - _MOST_LISTED:,} more, which the JSON report lists."]
     if whole := [
@@ -89,11 +94,13 @@ def json_resolution(resolution: Resolution) -> dict[str, object]:
     return found
 
 
+def _piece(piece: Piece) -> str:
+    return piece.chromosome if piece.whole else f"part of {piece.chromosome}"
+
+
 def _made_of(composition: Composition) -> str:
     pieces = (
-        f"{'' if piece.whole else 'part of '}{piece.chromosome} ({piece.genes:,} "
-        f"gene{'' if piece.genes == 1 else 's'})"
-        for piece in composition.pieces
+        f"{_piece(each)} ({each.genes:,} gene{'' if each.genes == 1 else 's'})" for each in composition.pieces
     )
     return f"B's {composition.chromosome} is A's {' + '.join(pieces)}."
 

@@ -78,6 +78,14 @@ def _claim(scenario: Scenario) -> str:
     )
 
 
+def resolution_in_brief(scenario: Scenario) -> str:
+    found = scenario.resolution
+    chosen = "Chosen to fit: " if found.automatic else ""
+    if found.min_block == 1:
+        return f"{chosen}every gene counts." if chosen else "Every gene counts."
+    return f"{chosen}{found.min_block:,} genes or more; {int(100 * found.share_kept)}% are kept."
+
+
 def other_scenarios(scenario: Scenario) -> str:
     _, others, exact = scenario.ties
     if not others:

@@ -42,17 +42,18 @@ class Scaffolder:
             pass
 
     def chains(self, side: int) -> list[Chain]:
-        """The lines that have shared genes, as they are joined."""
+        """The lines that have shared genes, as they are joined, read the way the other genome runs."""
         entered = {
             ends[at]: (number, at == -1)
             for number, (ends, circular) in enumerate(self._rows[side])
             if ends and not circular
             for at in (0, -1)
         }
-        return [
-            ([entered[end] for end in ends[::2] if end in entered], circular)
-            for ends, circular in rows_of(self._partners[side], self._outer[side])
-        ]
+        forwards, chains = {end for row in self._rows[1 - side] for end in row.ends[::2]}, []
+        for ends, circular in rows_of(self._partners[side], self._outer[side]):
+            entries = ends[::2] if 4 * len(forwards.intersection(ends[::2])) >= len(ends) else ends[::-2]
+            chains.append(([entered[end] for end in entries if end in entered], circular))
+        return chains
 
     def _far_end(self, side: int, end: int) -> tuple[int, int]:
         """Of the path from an end that is free on this side: the side on which it is free, and the end."""

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterable
+from textwrap import shorten
 
 _TELLING = (
-    r"(?<!anti)(?<!anti-)toxin(?!-anti|/anti)|virulence|hemolysin|haemolysin|intimin|invasin",
+    r"^(?!.*anti-?toxin).*toxin|virulence|hemolysin|haemolysin|intimin|invasin",
     r"resistance|lactamase|secretion|adhesin|CRISPR|restriction|urease|siderophore|capsul|antigen|nitrogenase",
     r"effector|fimbri|pil(us|in)|flagell|polyketide|peptide synth|conjug",
 )
@@ -13,14 +14,15 @@ _SAYS_NOTHING = re.compile(
     r"(?i)hypothetical|uncharacteri[sz]ed|unknown|unnamed|\bDUF\d|predicted protein|^$"
 )
 _GENES_OF_A_PROPHAGE = 5
-_MOST_NAMED = 3
+_MOST_NAMED, _LONGEST = 3, 70
 
 
 def notable(products: Iterable[str]) -> tuple[str, ...]:
     """The most telling first, and otherwise in their order."""
     known = [product for product in products if not _SAYS_NOTHING.search(product)]
     of_a_phage = [product for product in known if _OF_A_PHAGE.search(product)]
-    ranked = sorted(dict.fromkeys(known), key=_rank)
+    brief = (shorten(product.replace(";", ","), _LONGEST, placeholder="…") for product in known)
+    ranked = sorted(dict.fromkeys(brief), key=_rank)
     if len(of_a_phage) < _GENES_OF_A_PROPHAGE:
         return tuple(ranked[:_MOST_NAMED])
     telling = [product for product in ranked if _rank(product) < len(_TELLING)]

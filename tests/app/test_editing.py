@@ -183,7 +183,7 @@ def test_after_a_storm_of_changes_the_result_is_that_of_the_last(app):
     costs = Costs(**{key: window.costs.sliders[key].box.value() for key in ("dcj", "deletion", "insertion")})
     expected = compare(*(genome(editor.text.toPlainText()) for editor in window.editors), costs)
     assert (app.scenario.steps, app.scenario.total_cost) == (expected.steps, expected.total_cost)
-    assert window.steps.model().rowCount() == len(expected.event_spans) + 1
+    assert window.events.rows.rowCount() == len(expected.event_spans) + 1
 
 
 def test_a_selected_name_is_marked_in_the_text_only_where_it_stands_whole(app):

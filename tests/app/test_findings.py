@@ -131,7 +131,7 @@ def test_a_correction_is_taken_back_in_one_click_and_stays_so_in_the_project(
     app.choose("Save Project")
     assert "Total cost: 1" in run("compare", tmp_path / "work.chainapp")[1]
     app.window.as_filed.click()
-    assert (app.scenario.total_cost, "⚠" in app.window.steps.model().index(1).data()) == (2, True)
+    assert (app.scenario.total_cost, "⚠" in app.window.events.rows.index(1, 1).data()) == (2, True)
     assert (
         "Total cost: 2"
         in run(

@@ -80,7 +80,7 @@ def test_the_user_steps_through_the_alternatives(launch, animals):
     app.click(stepper.next)
     assert (app.scenario.steps != first.steps, app.scenario.total_cost) == (True, 2)
     assert stepper.which.text() == f"Scenario 2 of {first.ties.others + 1}"
-    assert "○" in app.window.steps.model().index(1).data()
+    assert "○" in app.window.events.rows.index(1, 1).data()
 
 
 def test_the_window_says_why_the_model_does_not_fit(app):

@@ -129,7 +129,7 @@ def test_a_gene_picked_anywhere_is_lit_everywhere_with_its_steps(app):
     app.settle()
     assert all(has_colour(editor.text, LIGHT.highlight) for editor in app.window.editors)
     assert has_colour(pictures.target, LIGHT.highlight)
-    assert has_colour(app.window.steps, LIGHT.highlight)
+    assert has_colour(app.window.events.view, LIGHT.highlight)
     for tab, canvas in (
         ("Synteny", pictures.synteny),
         ("Breakpoint", pictures.graph),
@@ -160,7 +160,10 @@ def test_finding_a_gene_brings_it_into_view(app):
     assert canvas.rect().contains(app.pixel_of(canvas, "cox3"))
     app.type_into(app.window.finder, "absent")
     app.bot.keyClick(app.window.finder, Key.Key_Return)
-    assert app.window.statusBar().currentMessage() == "There is no gene named absent."
+    assert (
+        app.window.statusBar().currentMessage()
+        == "There is no gene named absent, and no such tag, accession or product."
+    )
 
 
 def test_a_tooltip_gives_product_and_coordinates_as_plain_text(launch, tmp_path):
@@ -187,7 +190,7 @@ def test_conserved_runs_are_blocks_until_one_zooms_in(app, monkeypatch):
     )
     app.window.pictures.chromosomes.grab()
     assert "g0–g599" in labels
-    for _ in range(8):
+    for _ in range(10):
         app.choose("Zoom In")
     app.window.pictures.chromosomes.grab()
     assert {"g300", "g301"} & set(labels)

@@ -83,7 +83,7 @@ def test_a_result_for_changed_inputs_is_never_shown(app, monkeypatch):
     assert app.document.result is None
     assert started.wait(30)
     app.bot.waitUntil(lambda: shown == ["Out of date"])
-    assert not app.window.steps.isEnabled()
+    assert not app.window.events.view.isEnabled()
     box.setValue(3)
     release.set()
     app.settle()
@@ -99,7 +99,7 @@ def test_playing_runs_to_the_end_and_the_picture_and_list_follow(app):
     assert playback.playing
     app.bot.waitUntil(lambda: not playback.playing)
     assert playback.position == 7
-    assert app.window.steps.currentIndex().row() == len(app.scenario.event_spans)
+    assert app.window.events.view.currentIndex().row() == len(app.scenario.event_spans)
     assert app.window.pictures.chromosomes.grab().toImage() != before
 
 
@@ -114,7 +114,7 @@ def test_pausing_holds_the_place(app):
 
 
 def test_stepping_the_timeline_and_the_list_agree(app):
-    playback, transport, steps = app.document.playback, app.window.transport, app.window.steps
+    playback, transport, steps = app.document.playback, app.window.transport, app.window.events.view
     playback.speed = 40
     for name, events_done in (("forward", 1), ("forward", 2), ("back", 1)):
         app.click(transport.buttons[name])
@@ -122,7 +122,7 @@ def test_stepping_the_timeline_and_the_list_agree(app):
         assert transport.timeline.value() == steps.currentIndex().row() == events_done
     app.drag_slider(transport.timeline, 1)
     assert playback.position == 24
-    app.click(steps.viewport(), steps.visualRect(steps.model().index(5)).center())
+    app.click(steps.viewport(), steps.visualRect(steps.model().index(5, 2)).center())
     app.bot.waitUntil(lambda: playback.position == playback.stops[5])
 
 

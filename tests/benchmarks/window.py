@@ -40,6 +40,11 @@ def run(folder):
         _slider(window, example.title.lower(), "30 ms")
     _load(window, written(folder, "evolved", 5000))
     _slider(window, "5,000 genes and 500 events", "250 ms")
+    blocks = window.resolution.slider, [*range(2, 12), *range(10, 0, -1)]
+    _slider(window, "the smallest block, on the same", "250 ms", *blocks)
+    if DATA.exists():
+        window.opener.open(sorted(DATA.glob("orthology/busco*")))
+        _slider(window, "the smallest block, on two BUSCO tables", "250 ms", *blocks)
     for size, target in ((200, "60"), (20_000, "30")):
         _load(window, written(folder, "evolved", size))
         rates = _in_each_picture(window, _frame_rate)
@@ -72,6 +77,8 @@ def _settle(window):
 def _load(window, *paths):
     window.opener.open(paths)
     _settle(window)
+    window.document.set_min_block(1)
+    _settle(window)
 
 
 class _Paints(QObject):
@@ -91,7 +98,7 @@ class _Paints(QObject):
         return False
 
 
-def _slider(window, title, target):
+def _slider(window, title, target, slider=None, notches=range(3, 80, 4)):
     document, times = window.document, []
     _settle(window)
     paints, loop = _Paints(window.pictures.chromosomes), QEventLoop()
@@ -102,9 +109,9 @@ def _slider(window, title, target):
 
     document.outcome_changed.connect(mark)
     paints.done.connect(loop.quit)
-    for notch in range(3, 80, 4):
+    for notch in notches:
         start = time.perf_counter()
-        window.costs.sliders["deletion"].slider.setValue(notch)
+        (slider or window.costs.sliders["deletion"].slider).setValue(notch)
         while document.result is None or paints.count == paints_before_result[0]:
             loop.exec()
         times.append(1000 * (time.perf_counter() - start))

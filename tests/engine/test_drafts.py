@@ -84,6 +84,7 @@ def test_the_small_draft_has_no_rearrangement():
 
 def test_the_finished_chlamydia_against_its_draft():
     scenario = compare(real("Chlamydia_finished*"), real("Chlamydia_draft*"))
+    assert not any("ribosomal RNA" in step.description for step in scenario.steps)
     assert (set(events(scenario)) & {"fission", "linearisation"}, kinds(scenario)["draft"]) == (
         set(),
         "corrected",

@@ -126,7 +126,9 @@ def test_another_block_size_repeats_no_matching(monkeypatch):
     found = [pipeline.scenario(a, b, Settings(scope=Scope(min_block=size))) for size in (2, 3, 2)]
     assert ([each.total_cost for each in found], len(searches)) == ([1, 1, 1], 1)
     assert "for one matching of the copies" in text_report(found[0])
-    assert [(rung.min_block, rung.counts.dcj) for rung in pipeline.rungs(a, b, Settings())][2:4] == [
+    assert [
+        (rung.min_block, rung.counts.dcj) for rung in pipeline.rungs(a, b, Settings(scope=Scope(min_block=2)))
+    ][2:4] == [
         (3, 1),
         (4, 0),
     ]
