@@ -21,7 +21,7 @@ from engine.pipeline import Finding, Pipeline, Rules, Scope, Settings, method_fr
 from engine.projects import Project
 
 # Most results come sooner than this, and then the views need not blink to "out of date" in between.
-_MARK_AFTER_MS = 40
+_MARK_AFTER_MS = 250
 _MOST_GENES_TRACED = 50
 
 

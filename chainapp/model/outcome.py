@@ -73,4 +73,6 @@ def work_out(
         gene_content=previous.gene_content if previous else wording.gene_content(scenario),
         optimal_counts=scenario.cost_map.optimal_counts(watch) if scenario.has_cost_map else [],
     )
+    if not quick:
+        result.names.prepare()
     return Outcome((source, target), result)

@@ -46,7 +46,11 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.refresh()
 
     def zoom(self, factor: float) -> None:
-        self._box.scaleBy((1 / factor, 1 / factor))
+        """About the middle of the view, or the nearest point of the picture, which may be one thin line."""
+        centre = self._box.viewRect().center()
+        if self.picture:
+            centre.setY(min(max(centre.y(), self.picture.box.top), self.picture.box.bottom))
+        self._box.scaleBy((1 / factor, 1 / factor), center=centre)
         self._on_moved_by_hand()
 
     def view(self) -> Viewport:

@@ -103,7 +103,9 @@ class EventTable(QWidget):
     def _show_result(self) -> None:
         shown = self._document.shown
         self.setEnabled(self._document.result is not None)
-        if (shown.scenario if shown else None) is not self.rows.scenario:
+        if shown and self.rows.scenario and shown.scenario.steps is self.rows.scenario.steps:
+            self.rows.scenario = shown.scenario
+        elif (shown.scenario if shown else None) is not self.rows.scenario:
             self._fill()
             self._offer_filters()
             genomes = (shown.scenario.source, shown.scenario.target) if shown else ()

@@ -17,6 +17,7 @@ class ScenarioView(GeneCanvas):
         super().__init__(document, f"Picture: {kind}")
         self.kind = kind
         self._drawn: tuple[Storyboard, Looks, Costs | None] | None = None
+        self._was_shown: object = None
         for signal in (document.outcome_changed, document.looks_changed):
             signal.connect(self._catch_up)
         document.selection_changed.connect(self._show_selection)
@@ -24,6 +25,7 @@ class ScenarioView(GeneCanvas):
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
+        self._was_shown = None
         self._catch_up()
 
     def _catch_up(self) -> None:
@@ -40,10 +42,17 @@ class ScenarioView(GeneCanvas):
             same_size = self._drawn and len(self._drawn[0].names) == len(shown.storyboard.names)
             refit = type(before) is not type(picture) or not same_size
             self._drawn = shown.storyboard, document.looks, costs
+        elif shown and self.message == document.why_no_result and self._was_shown == self._state():
+            return
         if isinstance(picture, GenePicture):
             picture.go_to(document.playback.position)
             picture.lit = picture.board.genes(document.selected)
         self.show_picture(picture, document.why_no_result, refit=refit)
+        self._was_shown = self._state()
+
+    def _state(self) -> object:
+        """A new cost that leaves this and the steps as they are needs no painting."""
+        return self.picture, self._document.playback.position, self._document.selected
 
     def _show_position(self) -> None:
         shown = self._document.shown

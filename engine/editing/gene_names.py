@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
+from functools import cached_property
 
 from engine.findings import ROLES, Finding
 from engine.genome import Genome
@@ -9,22 +10,34 @@ from engine.scenario import Scenario
 
 
 class GeneNames:
-    """Made on the worker, so that a search or a selection costs the window next to nothing."""
+    """Its tables are made when they are first needed, or by `prepare` on the worker."""
 
     def __init__(self, written: tuple[Genome, Genome], scenario: Scenario) -> None:
-        both = scenario.source, scenario.target
-        self.compared = list(map(_as_compared, written, both))
+        self._editors, self._genomes = written, (scenario.source, scenario.target)
+
+    def prepare(self) -> None:
+        _ = self._by_folded_label
+
+    @cached_property
+    def compared(self) -> list[list[str]]:
         """For each side, the scenario's name for each gene of the editor's genome, in its order.
 
         A gene that was set aside gets a name with a space, which no gene of a scenario has.
         """
-        self._written: list[dict[str, str]] = []
-        self._by_folded_label: defaultdict[str, list[tuple[str, str, int]]] = defaultdict(list)
-        self._genomes = both
-        for side, (genome, names) in enumerate(zip(written, self.compared, strict=True)):
-            self._written.append(dict(zip(names, genome.gene_names(), strict=True)))
-            for label, name in dict.fromkeys(_labels(both[side], self._written[side])):
-                self._by_folded_label[label.casefold()].append((label, name, side))
+        return list(map(_as_compared, self._editors, self._genomes))
+
+    @cached_property
+    def _written(self) -> list[dict[str, str]]:
+        sides = zip(self.compared, self._editors, strict=True)
+        return [dict(zip(names, genome.gene_names(), strict=True)) for names, genome in sides]
+
+    @cached_property
+    def _by_folded_label(self) -> dict[str, list[tuple[str, str, int]]]:
+        found = defaultdict(list)
+        for side, genome in enumerate(self._genomes):
+            for label, name in dict.fromkeys(_labels(genome, self._written[side])):
+                found[label.casefold()].append((label, name, side))
+        return found
 
     def as_written(self, side: int, compared: Iterable[str]) -> set[str]:
         return {self._written[side][name] for name in compared if name in self._written[side]}

@@ -62,7 +62,9 @@ class Scales:
             lone = any(name.startswith(finding.genes) for names in self._own for name in names)
             return finding._replace(level=Level.DOUBT if lone else Level.NOTE)
         if finding.kind is Topic.MISSING_GENES:
-            return self._still_missing(finding, side)
+            if finding.genes:
+                return self._still_missing(finding, side)
+            return finding._replace(level=Level.DOUBT if self._own[1 - side] else Level.NOTE)
         return finding
 
     def _topology_matters(self, side: int) -> bool:
@@ -188,8 +190,9 @@ class Scales:
 
 
 def below_the_resolution(finding: Finding) -> Finding:
-    """Where only blocks count, the correction of a single gene is no cause for a warning."""
-    return finding._replace(level=Level.NOTE) if finding.level is Level.CORRECTED else finding
+    """Where only blocks count, a single gene that is corrected or missing is no cause for a warning."""
+    is_small = finding.level is Level.CORRECTED or finding.kind is Topic.MISSING_GENES
+    return finding._replace(level=Level.NOTE) if is_small else finding
 
 
 def marked(steps: tuple[Step, ...], findings: Sequence[Finding]) -> tuple[Step, ...]:

@@ -13,8 +13,8 @@ from engine.graph.breakpoint import BreakpointGraph
 from engine.graph.moves import Move, Solution, price
 from engine.graph.numbering import NumberedPair
 from engine.models.interface import Answer, Model, Steps, Survey
-from engine.solvers.exact.census import Census
-from engine.solvers.exact.linking import least_cost
+from engine.solvers.exact.census import Census, Prices
+from engine.solvers.exact.linking import best_linking, least_cost
 from engine.solvers.exact.solver import ExactSolver
 from engine.steps import SIX_OPERATIONS
 from engine.story.narration import narrate
@@ -77,6 +77,12 @@ class Exact(_DoubleCutAndJoin):
 
     def follows_from_counts(self, costs: Costs) -> bool:
         return costs.dcj is not None
+
+    def plan(self, census: Census, costs: Costs) -> object:
+        if costs.dcj is None:
+            return None
+        prices = Prices.of(costs.dcj, costs.deletion, costs.insertion).leaning_to_removals(census.blocks)
+        return best_linking(census, prices), prices.decisions()
 
     def _told(self, pair: NumberedPair, moves: list[Move], costs: Costs, checkpoint: Checkpoint) -> Steps:
         """With unequal DCJ costs, another sorting of the same length could cost more."""

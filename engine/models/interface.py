@@ -58,6 +58,10 @@ class Model(ABC):
     def solve(self, pair: NumberedPair, costs: Costs, checkpoint: Checkpoint) -> Answer:
         """Named steps from A to B, which the pipeline then replays."""
 
+    def plan(self, census: Census, costs: Costs) -> object:
+        """Where it is equal at two costs, so are the steps, and they cost the `floor`. None is unknown."""
+        return None
+
     def can_improve(self, answer: Answer) -> bool:
         """Whether `improve` has a longer search to try."""
         return False

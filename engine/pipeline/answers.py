@@ -14,9 +14,14 @@ from engine.steps import Certainty
 class Answers:
     """At one method and one set of costs. A thorough pass starts from what a quick one has found."""
 
-    def __init__(self, choices: FreeChoices, settings: Settings) -> None:
+    def __init__(self, choices: FreeChoices, settings: Settings, earlier: "Answers | None") -> None:
+        """Steps that were found at `earlier` costs are used again where the new costs lead to the same."""
         self.choices, self.model, self.costs = choices, settings.model, settings.costs
         self._found: list[tuple[Candidate, Answer]] = []
+        alike = earlier and earlier.choices is choices and earlier.model is self.model
+        self._planned: list[tuple[Candidate, object, Steps]] = (
+            earlier._planned[-4:] if earlier and alike else []
+        )
 
     def serves(self, choices: FreeChoices, settings: Settings) -> bool:
         return choices is self.choices and settings.model is self.model and settings.costs == self.costs
@@ -46,8 +51,19 @@ class Answers:
     def _answer(self, candidate: Candidate, checkpoint: Checkpoint) -> Answer:
         answer = next((answer for each, answer in self._found if each == candidate), None)
         if answer is None:
-            answer = self.model.solve(candidate.pairing.named(candidate.mates)[2], self.costs, checkpoint)
+            answer = self._solved(candidate, checkpoint)
             self._found.append((candidate, answer))
+        return answer
+
+    def _solved(self, candidate: Candidate, checkpoint: Checkpoint) -> Answer:
+        model, costs, census = self.model, self.costs, candidate.census
+        plan = model.plan(census, costs)
+        for *same, steps in self._planned:
+            if same == [candidate, plan]:
+                return Answer(steps, least := model.floor(census, costs), least)
+        answer = model.solve(candidate.pairing.named(candidate.mates)[2], costs, checkpoint)
+        if plan is not None:
+            self._planned.append((candidate, plan, answer.steps))
         return answer
 
 

@@ -16,7 +16,7 @@ from engine.matching.hits import ProteinMemory
 from engine.matching.pairing import Pairing
 from engine.matching.rules import Rules
 from engine.matching.small_region import ways_to_face, with_region_turned
-from engine.models.interface import Answer, Survey
+from engine.models.interface import Answer, Steps, Survey
 from engine.pipeline.answers import Answers, Solved
 from engine.pipeline.counting import about_the_counts
 from engine.pipeline.free_choices import Candidate, FreeChoices
@@ -25,7 +25,6 @@ from engine.pipeline.settings import Settings
 from engine.replay import check
 from engine.resolution.scope import Scope
 from engine.scenario import Matching, Scenario, Ties
-from engine.steps import Step
 from engine.story import cautions
 from engine.story.geography import located
 
@@ -62,6 +61,7 @@ class Pipeline:
         self._evidence: Evidence | None = None
         self._matched: _Matched | None = None
         self._answers: Answers | None = None
+        self._located: tuple[Steps, Steps] | None = None
         self._weighed: tuple[NumberedPair, Scope, tuple[Finding, ...]] | None = None
 
     def scenario(
@@ -82,22 +82,20 @@ class Pipeline:
         solved = self._solved(choices, settings, quick=quick)
         chosen, answer = solved.chosen, solved.answer
         resolution = self._resolving(source, target, settings).resolution(chosen, settings.scope)
-        source, target, pair = chosen.pairing.named(chosen.mates)
+        source, target, _ = chosen.pairing.named(chosen.mates)
         findings = self._findings(chosen, settings, answer, quick=quick)
         survey = Survey(answer.steps) if quick else solved.survey(self.checkpoint, alternatives)
-        for steps in (survey.steps, *survey.alternatives):
-            check(source, target, steps, self.checkpoint)
+        steps, *others = (
+            marked(self._checked(each, chosen, keep=each is answer.steps), findings)
+            for each in (survey.steps, *survey.alternatives)
+        )
         families = chosen.pairing.families
-
-        def told(steps: tuple[Step, ...]) -> tuple[Step, ...]:
-            return marked(located(steps, (source, target), pair), findings)
-
         scenario = Scenario(
             source=source,
             target=target,
             costs=costs,
             method=settings.method,
-            steps=told(survey.steps),
+            steps=steps,
             lower_bound=solved.lower_bound,
             findings=findings,
             matching=Matching(
@@ -109,7 +107,7 @@ class Pipeline:
             ),
             cost_map=choices.cost_map(chosen),
             resolution=resolution,
-            ties=Ties(tuple(map(told, survey.alternatives)), survey.others, survey.exact),
+            ties=Ties(tuple(others), survey.others, survey.exact),
             provisional=quick,
         )
         totals = {each.total_cost for each in (scenario, *scenario.alternatives)}
@@ -199,8 +197,19 @@ class Pipeline:
 
     def _solved(self, choices: FreeChoices, settings: Settings, *, quick: bool) -> Solved:
         if not (self._answers and self._answers.serves(choices, settings)):
-            self._answers = Answers(choices, settings)
+            self._answers = Answers(choices, settings, self._answers)
         return self._answers.cheapest(self.checkpoint, quick=quick)
+
+    def _checked(self, steps: Steps, chosen: Candidate, *, keep: bool) -> Steps:
+        """Replayed, and told with their places. What is kept serves the next costs too."""
+        if self._located and self._located[0] is steps:
+            return self._located[1]
+        source, target, pair = chosen.pairing.named(chosen.mates)
+        check(source, target, steps, self.checkpoint)
+        found = located(steps, (source, target), pair, self.checkpoint)
+        if keep and steps:
+            self._located = steps, found
+        return found
 
     def _findings(
         self, chosen: Candidate, settings: Settings, answer: Answer, *, quick: bool = False

@@ -56,6 +56,11 @@ class Resolver:
         return NumberedPair(*self.whole)
 
     @cached_property
+    def _detailed(self) -> Genomes:
+        """A typed gene's serial is its place, which is worked out once here."""
+        return without(self.whole, ())
+
+    @cached_property
     def ladder(self) -> Ladder:
         return Ladder(self._pair)
 
@@ -101,7 +106,7 @@ class Resolver:
                 for gene in run.genes
             ]
         )
-        return without(self.whole, {pair.names[gene] for gene in aside})
+        return without(self._detailed, {pair.names[gene] for gene in aside})
 
     def _scaffolded(
         self, genomes: Genomes

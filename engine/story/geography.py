@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
+from engine.errors import Checkpoint
 from engine.genome import Genome
 from engine.graph.numbering import FREE, A, B, NumberedPair
 from engine.graph.unbroken import unbroken_runs
@@ -18,7 +19,9 @@ MOST_STEPS = 4000
 _LARGEST_PHAGE = 300
 
 
-def located(steps: tuple[Step, ...], genomes: tuple[Genome, Genome], pair: NumberedPair) -> tuple[Step, ...]:
+def located(
+    steps: tuple[Step, ...], genomes: tuple[Genome, Genome], pair: NumberedPair, checkpoint: Checkpoint
+) -> tuple[Step, ...]:
     """With their extents. Where genes' names say little, the descriptions tell of chromosomes too."""
     if not 0 < len(steps) <= MOST_STEPS:
         return steps
@@ -26,6 +29,7 @@ def located(steps: tuple[Step, ...], genomes: tuple[Genome, Genome], pair: Numbe
     large = len(pair.names) > _LARGEST_PHAGE or any(len(genome.chromosomes) > 1 for genome in genomes)
     reworded = walker.terrain.has_coordinates and large and not any(g.provenance.organelle for g in genomes)
     for event in _events(steps):
+        checkpoint()
         measures = walker.measures(event[0])
         extent = walker.extent(event, measures)
         description = _description(event[0], measures, extent) if reworded else event[0].description

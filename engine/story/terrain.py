@@ -55,14 +55,17 @@ class Terrain:
         return self._loci[A][gene] or self._loci[B][gene]
 
     def measure(self, entries: Sequence[int]) -> Measure:
+        genes = Counter([self.homes[entry // 2] for entry in entries])
+        if not self.has_coordinates:
+            return Measure(genes, 0)
         loci = filter(None, (self.locus(entry // 2) for entry in entries))
         gaps = sum(self.gap(one ^ 1, other) for one, other in pairwise(entries))
-        return Measure(
-            Counter([self.homes[e // 2] for e in entries]), gaps + sum(g.end - g.start for g in loci)
-        )
+        return Measure(genes, gaps + sum(locus.end - locus.start for locus in loci))
 
     def gap(self, one: int, other: int) -> int:
         """The bases between two ends that are neighbours at home. Negative where their genes overlap."""
+        if not self.has_coordinates:
+            return 0
         side = A if self._loci[A][one // 2] else B
         found = self._between(side, one, other) if self._partners[side][one] == other else None
         return found[2] - found[1] if found else 0

@@ -190,7 +190,7 @@ def test_conserved_runs_are_blocks_until_one_zooms_in(app, monkeypatch):
     )
     app.window.pictures.chromosomes.grab()
     assert "g0–g599" in labels
-    for _ in range(10):
+    for _ in range(8):
         app.choose("Zoom In")
     app.window.pictures.chromosomes.grab()
     assert {"g300", "g301"} & set(labels)

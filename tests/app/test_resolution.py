@@ -14,12 +14,12 @@ from tests.support.assemblies import gene_table, numbered
 
 @pytest.fixture
 def files(tmp_path):
-    """A fusion, two inversions and a gain, among twelve strays."""
+    """A fusion, two inversions and a gain, among eight strays."""
     genes, rng = numbered(180), Random(0)
     a = {"chr1": genes[:60], "chr2": genes[60:120], "chr3": genes[120:]}
     x = [*genes[:10], *(f"-{g}" for g in genes[39:9:-1]), *genes[40:120]]
     y = [*genes[120:130], *(f"-{g}" for g in genes[141:129:-1]), *genes[142:170], *"pqrstu", *genes[170:]]
-    for place in range(115, 60, -5):
+    for place in range(112, 10, -14):
         y.insert(rng.choice((3, 30, 40)), x.pop(place))
     paths = tmp_path / "a.tsv", tmp_path / "b.tsv"
     for path, table in zip(paths, (a, {"X": x, "Y": y}), strict=True):
@@ -61,12 +61,12 @@ def test_the_slider_changes_the_result_and_undo_takes_it_back(opened):
 def test_the_table_sorts_filters_and_plays_the_row_that_is_clicked(opened):
     table = opened.window.events
     table.view.sortByColumn(GENES, Qt.SortOrder.AscendingOrder)
-    assert listed(opened, GENES) == ["6", "12", "30", "109"]
+    assert listed(opened, GENES) == ["6", "12", "28", "112"]
     opened.click(table.filter_switch)
     table.kind.setCurrentIndex(table.kind.findData("inversion"))
-    assert listed(opened, GENES) == ["12", "30"]
+    assert listed(opened, GENES) == ["12", "28"]
     table.chromosome.setCurrentIndex(table.chromosome.findData("chr1"))
-    assert listed(opened) == ["Invert 29.8 kb of chr1 (30 genes, g11–g40)"]
+    assert listed(opened) == ["Invert 29.8 kb of chr1 (28 genes, g11–g40)"]
     opened.click(table.view.viewport(), table.view.visualRect(table.rows.index(1, EVENT)).center())
     opened.bot.waitUntil(lambda: opened.document.playback.events_begun == table.rows.numbers[1])
     table.fewest_genes.setValue(31)
@@ -75,7 +75,7 @@ def test_the_table_sorts_filters_and_plays_the_row_that_is_clicked(opened):
     assert len(listed(opened)) == 4
 
 
-@pytest.mark.parametrize(("wanted", "count"), [("GYRASE", 1), ("toxin", 1), ("chr1", 60), ("kinase", 0)])
+@pytest.mark.parametrize(("wanted", "count"), [("GYRASE", 1), ("toxin", 1), ("chr3", 59), ("kinase", 0)])
 def test_find_searches_products_and_records(opened, wanted, count):
     opened.window.finder.setText(wanted)
     opened.bot.keyClick(opened.window.finder, Qt.Key.Key_Return)

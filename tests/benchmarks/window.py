@@ -7,7 +7,8 @@ import time
 from contextlib import contextmanager
 from itertools import pairwise
 
-from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt, QTimer
+from PySide6.QtWidgets import QApplication
 
 from chainapp.model.examples import examples
 from chainapp.model.worker import Worker
@@ -82,9 +83,6 @@ def _load(window, *paths):
 
 
 class _Paints(QObject):
-    """Tells of each paint once it has reached the screen."""
-
-    done = Signal()
     count = 0
 
     def __init__(self, canvas):
@@ -94,29 +92,25 @@ class _Paints(QObject):
     def eventFilter(self, _watched, event):
         if event.type() == QEvent.Type.Paint:
             self.count += 1
-            QTimer.singleShot(0, self, self.done.emit)
         return False
 
 
 def _slider(window, title, target, slider=None, notches=range(3, 80, 4)):
     document, times = window.document, []
     _settle(window)
-    paints, loop = _Paints(window.pictures.chromosomes), QEventLoop()
-    paints_before_result = [0]
-
-    def mark():
-        paints_before_result[0] = paints.count
-
-    document.outcome_changed.connect(mark)
-    paints.done.connect(loop.quit)
+    loop = QEventLoop()
+    document.outcome_changed.connect(loop.quit)
     for notch in notches:
         start = time.perf_counter()
         (slider or window.costs.sliders["deletion"].slider).setValue(notch)
-        while document.result is None or paints.count == paints_before_result[0]:
+        while document.result is None:
             loop.exec()
+        # The first round lays the window out, and the second paints it.
+        for _ in range(2):
+            QApplication.sendPostedEvents()
         times.append(1000 * (time.perf_counter() - start))
         _settle(window)
-    document.outcome_changed.disconnect(mark)
+    document.outcome_changed.disconnect(loop.quit)
     document.set_costs(Costs())
     row(f"Slider move, {title}", f"{statistics.median(times):.0f} ms, at worst {max(times):.0f}", target)
 

@@ -12,6 +12,7 @@ from engine.genome import other_strand
 from engine.graph.breakpoint import BreakpointGraph
 from engine.graph.chain_types import family_of, mirrored
 from engine.graph.numbering import NumberedPair
+from engine.pipeline import Pipeline, Settings
 from engine.solvers.exact import large_rings, small_rings
 from engine.solvers.exact.census import Census, Prices
 from engine.solvers.exact.linking import cheapest_counts, least_cost
@@ -163,3 +164,12 @@ def test_a_cheap_loss_and_a_dear_gain_where_the_paper_proves_nothing():
 def test_a_tie_is_settled_without_rearrangements():
     scenario = compare(genome("1 x 2 z 3 | w |"), genome("1 y 2 v 3 |"))
     assert [step.event for step in scenario.steps] == ["loss"] * 3 + ["gain"] * 2
+
+
+def test_a_pipeline_that_has_seen_other_costs_gives_the_steps_of_a_fresh_one():
+    rng = random.Random(5)
+    for a, b, *_ in cases("weighted")[::16]:
+        pipeline = Pipeline()
+        for _ in range(6):
+            costs = Costs(deletion=Fraction(rng.randint(1, 12), 4), insertion=Fraction(rng.randint(1, 12), 4))
+            assert pipeline.scenario(a, b, Settings(costs=costs)).steps == compare(a, b, costs).steps

@@ -46,6 +46,12 @@ class Prices(NamedTuple):
     def merges_loops(self, side: int) -> bool:
         return self.removal[side] > self.dcj
 
+    def decisions(self) -> tuple[int, ...]:
+        """All that the grouping of blocks asks of them."""
+        by_side = (decide(side) for decide in (self.merges_pure_rings, self.merges_loops) for side in (A, B))
+        sheds = 1 + self.cheaper_side if self.removes_spare_runs() else 0
+        return sheds, self.merges_mixed_rings(), *by_side
+
 
 class Counts(NamedTuple):
     dcj: int
