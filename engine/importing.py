@@ -24,7 +24,7 @@ from engine.formats import decoding
 from engine.formats.gene_orders import is_plainly_an_order, parse_orders
 from engine.formats.project_mark import EXTENSION, is_project
 from engine.genome import Genome, findings_of
-from engine.locus import GENE_KINDS, Provenance
+from engine.locus import GENE_KINDS, Columns, Provenance
 from engine.names import abridged
 
 __all__ = [
@@ -59,11 +59,12 @@ def read_genomes(
     records: str = "auto",
     inverted_repeat: str = "one",
     small_region: str = "free",
+    columns: Columns | None = None,
 ) -> tuple[Genome, ...]:
     """The genomes in a file of any supported format. docs/formats.md explains the options."""
     choices = choices_from(kinds, topology, inverted_repeat, small_region)
     require_one_of("records", records, RECORDS)
-    return read_file(Path(path), choices, records, kinds_chosen=kinds is not None)
+    return read_file(Path(path), choices, records, kinds_chosen=kinds is not None, columns=columns)
 
 
 def read_file(
@@ -72,6 +73,7 @@ def read_file(
     records: str = "auto",
     *,
     kinds_chosen: bool = False,
+    columns: Columns | None = None,
     progress: Progress = quietly,
 ) -> tuple[Genome, ...]:
     choices = choices or Choices()
@@ -79,13 +81,14 @@ def read_file(
         data = decoding.unpacked(path, progress)
         provenance = Provenance(file=str(path), sha256=hashlib.sha256(data).hexdigest())
         text, findings = ("", ()) if decoding.is_workbook(data) else decoding.decoded(data)
-        if not is_plainly_an_order(text):
+        if columns or not is_plainly_an_order(text):
             # These take longer to import than two gene orders take to compare.
             from engine.annotation.assembly import assemble
             from engine.annotation.grouping import annotations_in
             from engine.formats.reading import read_records
 
-            if found := read_records(data, text, progress):
+            if found := read_records(data, text, progress, columns or {}):
+                provenance = provenance._replace(table=found[0].layout)
                 annotations = annotations_in(found, records, provenance, findings, progress)
                 return tuple(assemble(annotation, choices) for annotation in annotations)
         orders = parse_orders(text, provenance.stem, looks_like_an_organelle, progress)

@@ -1,5 +1,6 @@
 """What a file said about a gene, and about the genome as a whole."""
 
+from collections.abc import Mapping
 from enum import StrEnum
 from pathlib import PurePath
 from typing import NamedTuple
@@ -18,6 +19,10 @@ class Kind(StrEnum):
 
 
 GENE_KINDS = frozenset({Kind.PROTEIN, Kind.TRNA, Kind.RRNA, Kind.NCRNA})
+
+COLUMN_ROLES = ("gene", "chromosome", "start", "end", "strand", "genome", "type", "product", "topology")
+Columns = Mapping[str, str]
+"""The user's heading for some roles, or "none" for a role that no column has."""
 
 MARKER, BLOCK = "marker", "block"
 """The features of a locus whose strand is unknown, and of an aligned block that stands in for a gene."""
@@ -76,6 +81,14 @@ class Locus(NamedTuple):
         return f"{self.start + 1:,}..{end:,} ({'−' if self.reverse else '+'})"
 
 
+class TableLayout(NamedTuple):
+    """How a table of genes was read."""
+
+    headings: tuple[str, ...]
+    roles: tuple[tuple[str, str], ...]
+    """Each of COLUMN_ROLES that a column was taken for, with that column's heading."""
+
+
 class Provenance(NamedTuple):
     file: str = ""
     sha256: str = ""
@@ -86,6 +99,7 @@ class Provenance(NamedTuple):
     free_small_region: bool = False
     """Whether the small single-copy region may be turned round at no cost."""
     edited: bool = False
+    table: TableLayout | None = None
 
     @property
     def stem(self) -> str:

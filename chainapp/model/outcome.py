@@ -75,4 +75,6 @@ def work_out(
     )
     if not quick:
         result.names.prepare()
+    elif not (previous or scenario.resolution.min_block > 1):
+        _ = result.names.compared
     return Outcome((source, target), result)

@@ -214,7 +214,10 @@ class ChromosomePicture(GenePicture):
         )
         edge = arcs.middle - arcs.outward * (self._thickness(view) / 2 + 1)
         painter.setPen(QPen(QColor(GREY), min(max(view.scale / 2, 1), 8), c=Qt.PenCapStyle.FlatCap))
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(edge) < 400)
         painter.drawLines(lines(edge, edge - arcs.outward * min(self._thickness(view) / 2, 6)))
+        painter.restore()
 
     def _paint_marks(self, painter: QPainter, view: Viewport, theme: Theme) -> None:
         """A stroke across each cut, and a ring round each new join."""

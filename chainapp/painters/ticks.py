@@ -28,7 +28,7 @@ def paint_ticks(painter: QPainter, arcs: Arcs, style: Ints, thickness: float, ta
     starts, stops = arcs.middle + inner * across, arcs.middle + outer * across
     batch = style * 8 + np.ceil(arcs.length).astype(np.int64)
     painter.save()
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(kept) < 1500)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(kept) < 400)
     for key in np.unique(batch).tolist():
         painter.setPen(QPen(table[key // 8].solid, max(key % 8, 1), c=Qt.PenCapStyle.FlatCap))
         painter.drawLines(lines(starts[batch == key], stops[batch == key]))

@@ -9,7 +9,7 @@ from engine.formats.cells import DELIMITERS, at_line, is_position, position, she
 from engine.formats.decoding import require_few_enough
 from engine.formats.records import Feature, Record, Span
 from engine.formats.strands import UNKNOWN, Strands
-from engine.locus import MARKER
+from engine.locus import MARKER, Columns
 from engine.names import abridged
 
 # Each column's headings without case, spaces, units or punctuation, the most telling first.
@@ -46,11 +46,11 @@ def has_strands(head: str) -> bool:
     return delimiter is not None and _has_header(text_rows(head, delimiter), 3)
 
 
-def read(text: str, progress: Progress) -> list[Record]:
+def read(text: str, progress: Progress, chosen: Columns | None = None) -> list[Record]:
     return _records(text_rows(text, _delimiter(text[:20_000]) or ","), progress)
 
 
-def read_workbook(data: bytes, progress: Progress) -> list[Record]:
+def read_workbook(data: bytes, progress: Progress, chosen: Columns | None = None) -> list[Record]:
     """Each sheet with a gene table is a genome."""
     tables = {title: rows for title, rows in sheets(data, progress).items() if _has_header(rows)}
     if not tables:

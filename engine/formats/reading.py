@@ -1,15 +1,15 @@
-"""Recognises a file by its content. To add a format, write its module and list it here."""
+"""Recognises a file by its content."""
 
 import re
 from types import ModuleType
 
 from engine.errors import InputError, Progress
-from engine.formats import bed, busco, decoding, gene_table, gff3, insdc, markers, matchings
-from engine.formats.aligned import infercars, mauve, ntsynt, sibelia, sibeliaz
+from engine.formats import decoding, gene_table, markers, matchings
+from engine.formats.listed import ANNOTATION_FORMATS
 from engine.formats.project_mark import MARK
 from engine.formats.records import Record
+from engine.locus import Columns
 
-_ANNOTATION_FORMATS = (insdc, sibeliaz, gff3, busco, mauve, sibelia, infercars, ntsynt, bed)
 _HEAD = 200_000
 
 _NO_ANNOTATION = (
@@ -43,10 +43,12 @@ _REFUSALS = (
 )
 
 
-def read_records(data: bytes, text: str, progress: Progress) -> list[Record] | None:
+def read_records(data: bytes, text: str, progress: Progress, columns: Columns) -> list[Record] | None:
     """The records of an annotation, or None for text that can only be gene orders."""
     if decoding.is_workbook(data):
-        return _checked(gene_table.read_workbook(data, progress))
+        return _checked(gene_table.read_workbook(data, progress, columns))
+    if columns:
+        return _checked(gene_table.read(text, progress, columns))
     # A draft's GFF may list thousands of sequences before its first row.
     directives = re.match(r"(?:##.*+\n)++", text)
     head = text[: _HEAD + (directives.end() if directives else 0)]
@@ -57,7 +59,7 @@ def read_records(data: bytes, text: str, progress: Progress) -> list[Record] | N
         raise InputError("is JSON, not a genome; chainapp verify reads a JSON report")
     if matching := matchings.described(head):
         raise InputError(f"is {matching}, not a genome; use it as the matching of two genomes (--matching)")
-    for module in (*_ANNOTATION_FORMATS, *_tables(head)):
+    for module in (*ANNOTATION_FORMATS, *_tables(head)):
         if module.recognises(head):
             return _checked(module.read(text, progress))
     for pattern, cause in _REFUSALS:

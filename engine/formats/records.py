@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from engine.errors import Progress
 from engine.findings import Finding
+from engine.locus import TableLayout
 
 
 class Span(NamedTuple):
@@ -53,6 +54,7 @@ class Record:
     """From a table of genes, whose every row is a gene under the name its author meant."""
     usually_linear: bool = False
     """From a format that cannot mark a circle, and is mostly used for linear chromosomes or contigs."""
+    layout: TableLayout | None = None
     findings: list[Finding] = field(default_factory=list)
     file_findings: list[Finding] = field(default_factory=list)
     """Those that concern every genome in the file, whichever record carries them."""

@@ -1,0 +1,9 @@
+"""The formats that say plainly what they are, in the order in which they are tried.
+
+To add one, write a module with `recognises(head)` and `read(text, progress)`, and list it here.
+"""
+
+from engine.formats import bed, busco, gff3, insdc
+from engine.formats.aligned import infercars, mauve, ntsynt, sibelia, sibeliaz
+
+ANNOTATION_FORMATS = (insdc, sibeliaz, gff3, busco, mauve, sibelia, infercars, ntsynt, bed)
