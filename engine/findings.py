@@ -25,6 +25,8 @@ class Topic(StrEnum):
     TRUNCATED = auto()
     SKIPPED_TEXT = auto()
     TYPING_SLIP = auto()
+    ARCHIVE = auto()
+    SUPPLIED_DNA = auto()
     RECORDS = auto()
     EMPTY_RECORDS = auto()
     COLUMNS = auto()

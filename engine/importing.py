@@ -1,6 +1,5 @@
 """From a file or text to genomes."""
 
-import hashlib
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -21,13 +20,16 @@ from engine.choices import (
 )
 from engine.errors import InputError, Progress, quietly
 from engine.formats import decoding
+from engine.formats.fasta import GenomeFile, is_fasta, refuse_bare_sequence, supply_dna, with_their_dna
 from engine.formats.gene_orders import is_plainly_an_order, parse_orders
 from engine.formats.project_mark import EXTENSION, is_project
+from engine.formats.sources import Source, sources_in
 from engine.genome import Genome, findings_of
-from engine.locus import GENE_KINDS, Columns, Provenance
+from engine.locus import COLUMN_ROLES, GENE_KINDS, Columns, TableLayout
 from engine.names import abridged
 
 __all__ = [
+    "COLUMN_ROLES",
     "EXTENSION",
     "GENE_KINDS",
     "INVERTED_REPEAT",
@@ -35,7 +37,11 @@ __all__ = [
     "RECORDS",
     "SMALL_REGION",
     "TOPOLOGIES",
+    "Columns",
+    "GenomeFile",
+    "TableLayout",
     "findings_of",
+    "is_fasta",
     "is_project",
     "named",
     "parse_genomes",
@@ -43,6 +49,7 @@ __all__ = [
     "read_genomes",
     "regrouped",
     "told_apart",
+    "with_their_dna",
 ]
 
 
@@ -60,15 +67,17 @@ def read_genomes(
     inverted_repeat: str = "one",
     small_region: str = "free",
     columns: Columns | None = None,
+    fasta: str | PathLike[str] | None = None,
 ) -> tuple[Genome, ...]:
     """The genomes in a file of any supported format. docs/formats.md explains the options."""
     choices = choices_from(kinds, topology, inverted_repeat, small_region)
     require_one_of("records", records, RECORDS)
-    return read_file(Path(path), choices, records, kinds_chosen=kinds is not None, columns=columns)
+    file = GenomeFile(Path(path), Path(fasta) if fasta else None)
+    return read_file(file, choices, records, kinds_chosen=kinds is not None, columns=columns)
 
 
 def read_file(
-    path: Path,
+    file: GenomeFile,
     choices: Choices | None = None,
     records: str = "auto",
     *,
@@ -76,26 +85,45 @@ def read_file(
     columns: Columns | None = None,
     progress: Progress = quietly,
 ) -> tuple[Genome, ...]:
-    choices = choices or Choices()
+    choices, genomes, place = choices or Choices(), list[Genome](), str(file.path)
     try:
-        data = decoding.unpacked(path, progress)
-        provenance = Provenance(file=str(path), sha256=hashlib.sha256(data).hexdigest())
-        text, findings = ("", ()) if decoding.is_workbook(data) else decoding.decoded(data)
-        if columns or not is_plainly_an_order(text):
-            # These take longer to import than two gene orders take to compare.
-            from engine.annotation.assembly import assemble
-            from engine.annotation.grouping import annotations_in
-            from engine.formats.reading import read_records
-
-            if found := read_records(data, text, progress, columns or {}):
-                provenance = provenance._replace(table=found[0].layout)
-                annotations = annotations_in(found, records, provenance, findings, progress)
-                return tuple(assemble(annotation, choices) for annotation in annotations)
-        orders = parse_orders(text, provenance.stem, looks_like_an_organelle, progress)
-        genomes = (replace(g, findings=findings + g.findings, provenance=provenance) for g in orders)
-        return tuple(with_choices(genome, choices, kinds_chosen) for genome in genomes)
+        refuse_bare_sequence(file.path)
+        for source in sources_in(*file, progress):
+            place = ", ".join(filter(None, (str(file.path), source.provenance.member)))
+            text, findings = ("", ()) if decoding.is_workbook(source.data) else decoding.decoded(source.data)
+            source = source._replace(findings=source.findings + findings)
+            may_be_annotated = columns or not is_plainly_an_order(text)
+            found = may_be_annotated and _annotated(source, text, choices, records, columns or {}, progress)
+            genomes += found or (
+                with_choices(g, choices, kinds_chosen) for g in _typed(source, text, progress)
+            )
     except InputError as error:
-        raise error.within(str(path)) from None
+        raise (error if error.source else error.within(place)) from None
+    return tuple(genomes)
+
+
+def _annotated(
+    source: Source, text: str, choices: Choices, records: str, columns: Columns, progress: Progress
+) -> list[Genome]:
+    # These take longer to import than two gene orders take to compare.
+    from engine.annotation.assembly import assemble
+    from engine.annotation.grouping import annotations_in
+    from engine.formats.reading import read_records
+
+    if not (found := read_records(source.data, text, progress, columns)):
+        return []
+    findings = source.findings + supply_dna(found, source, progress)
+    provenance = source.provenance._replace(table=found[0].layout)
+    return [
+        assemble(each, choices) for each in annotations_in(found, records, provenance, findings, progress)
+    ]
+
+
+def _typed(source: Source, text: str, progress: Progress) -> list[Genome]:
+    orders = parse_orders(text, source.provenance.stem, looks_like_an_organelle, progress)
+    if source.provenance.fasta:
+        raise InputError("is gene order text, which has no coordinates, so a FASTA file is of no use to it")
+    return [replace(g, findings=source.findings + g.findings, provenance=source.provenance) for g in orders]
 
 
 def regrouped(genomes: Sequence[Genome], records: str) -> list[Genome]:

@@ -1,9 +1,12 @@
 """What a file said about a gene, and about the genome as a whole."""
 
+import re
 from collections.abc import Mapping
 from enum import StrEnum
 from pathlib import PurePath
 from typing import NamedTuple
+
+from engine.names import printable
 
 
 class Kind(StrEnum):
@@ -100,8 +103,15 @@ class Provenance(NamedTuple):
     """Whether the small single-copy region may be turned round at no cost."""
     edited: bool = False
     table: TableLayout | None = None
+    member: str = ""
+    """Its file within an archive."""
+    fasta: str = ""
+    """The file that the user gave for its DNA."""
 
     @property
     def stem(self) -> str:
         """The name for a genome whose file gives none."""
-        return PurePath(self.file.removesuffix(".gz")).stem
+        path = PurePath(re.sub(r"\.(gz|bz2|xz)$", "", self.member or self.file))
+        if self.member and path.stem in ("result", "genomic"):
+            return printable(path.parent.name or PurePath(self.file).stem)
+        return printable(path.stem)

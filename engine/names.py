@@ -32,3 +32,8 @@ def base_pairs(count: int) -> str:
         if rounded >= size or size == 1
     )
     return f"{rounded / size:g} {unit}"
+
+
+def printable(text: str) -> str:
+    """A file's name may hold bytes that are no letters, and that no report could be written with."""
+    return text.encode(errors="replace").decode()

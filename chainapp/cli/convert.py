@@ -29,5 +29,5 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _review(options: argparse.Namespace) -> str:
-    read = (genome for file in options.files for genome in genomes.read(file, options))
+    read = (genome for file in genomes.read(options) for genome in file)
     return delimited(feature_rows(read), "\t")

@@ -14,15 +14,18 @@ from engine.importing import (
     RECORDS,
     SMALL_REGION,
     TOPOLOGIES,
+    is_fasta,
     is_project,
     named,
     told_apart,
+    with_their_dna,
 )
 from engine.pipeline import Pipeline, Settings
 
 _NOT_FOR_PROJECTS = (
     "--genomes",
     "--kinds",
+    "--columns",
     "--without",
     "--topology",
     "--records",
@@ -38,6 +41,11 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
     kinds = ",".join(KIND_NAMES)
     group.add_argument("--kinds", metavar="LIST", help=f"use these of {kinds} (default: the first four)")
     group.add_argument("--without", metavar="LIST", help="leave these kinds out, such as trna")
+    group.add_argument(
+        "--columns",
+        metavar="LIST",
+        help="which column of a table is what, as in gene=Locus,chromosome=LG,genome=none",
+    )
     for name, choices, meaning in (
         ("topology", TOPOLOGIES, "overrule what the files say or lack"),
         ("records", RECORDS, "whether a file's records are one genome or several"),
@@ -55,7 +63,11 @@ def add_many(parser: argparse.ArgumentParser) -> None:
 
 def add_pair(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "files", nargs="+", metavar="FILE", help="one file with both genomes, one for each, or a project"
+        "files",
+        nargs="+",
+        metavar="FILE",
+        help="one file with both genomes, one for each, or a project; "
+        "a FASTA file supplies the DNA of its annotation",
     )
     parser.add_argument(
         "--genomes",
@@ -68,8 +80,20 @@ def add_pair(parser: argparse.ArgumentParser) -> None:
     add_resolution(parser)
 
 
-def read(file: str, options: argparse.Namespace) -> tuple[Genome, ...]:
-    return read_genomes(file, records=options.records, **reading_options(options))
+def read(options: argparse.Namespace) -> list[tuple[Genome, ...]]:
+    """The genomes of each file but those that supply DNA."""
+    return [
+        read_genomes(path, fasta=fasta, records=options.records, **reading_options(options))
+        for path, fasta in with_their_dna([Path(file) for file in options.files])
+    ]
+
+
+def _columns(text: str) -> dict[str, str]:
+    """A heading may hold a comma."""
+    pairs = [part.partition("=") for part in re.split(r",(?=\s*\w+\s*=)", text)] if text else []
+    if not all(heading for *_, heading in pairs):
+        raise InputError(f"--columns is written like gene=Locus,chromosome=LG, not “{text}”")
+    return {role.strip().lower(): heading.strip() for role, _, heading in pairs}
 
 
 def reading_options(options: argparse.Namespace) -> dict[str, Any]:
@@ -81,16 +105,16 @@ def reading_options(options: argparse.Namespace) -> dict[str, Any]:
         if unknown := [kind for kind in wanted + unwanted if kind not in KIND_NAMES]:
             raise InputError(f"there is no kind “{unknown[0]}”; there are: {', '.join(KIND_NAMES)}")
         kinds = set(wanted or GENE_KINDS) - set(unwanted)
-    return {"kinds": kinds} | {
+    return {"kinds": kinds, "columns": _columns(options.columns or "")} | {
         key: getattr(options, key) for key in ("topology", "inverted_repeat", "small_region")
     }
 
 
 def _pair(options: argparse.Namespace) -> tuple[Genome, Genome]:
     """With two files, A comes from the first and B from the second unless --genomes says otherwise."""
-    if len(options.files) > 2:
-        raise InputError(f"give one or two files, not {len(options.files)}")
-    files = [read(file, options) for file in options.files]
+    if (count := sum(not is_fasta(Path(file)) for file in options.files)) > 2:
+        raise InputError(f"give one or two files, not {count}")
+    files = read(options)
     if options.genomes:
         chosen = [named(options.genomes[0], files), named(options.genomes[1], files[::-1])]
     elif len(files) == 1 and len(files[0]) == 1:
@@ -135,7 +159,7 @@ def _from_project(options: argparse.Namespace, pipeline: Pipeline) -> tuple[Geno
 
 
 def many(options: argparse.Namespace) -> list[Genome]:
-    files = [read(file, options) for file in options.files]
+    files = read(options)
     return told_apart(
         [named(name, files) for name in options.genomes or ()] or [g for file in files for g in file]
     )

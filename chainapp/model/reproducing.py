@@ -8,7 +8,7 @@ from chainapp.model.document import OnDisk
 from chainapp.saving import digest_of
 from engine import Genome, InputError
 from engine.editing import Inputs
-from engine.importing import EXTENSION, named, read_file
+from engine.importing import EXTENSION, GenomeFile, named, read_file, with_their_dna
 from engine.pipeline import OFF, Progress, Rules, Settings, quietly
 from engine.reports import wording
 
@@ -34,7 +34,7 @@ def _words(inputs: Inputs, saved_as: OnDisk | None, progress: Progress) -> list[
     )
     if len(read) < 2 or not (by_flags and _files_give(read, progress)):
         return []
-    files = dict.fromkeys(str(Path(genome.provenance.file).absolute()) for genome in read)
+    files = (str(path.absolute()) for file in _files_of(read) for path in file if path)
     names = (genome.name for genome in read)
     return [*files, "--genomes", *names, *_flags(inputs.settings)]
 
@@ -45,17 +45,24 @@ def _files_give(genomes: list[Genome], progress: Progress) -> bool:
     if not all(Path(g.provenance.file).is_file() and not g.name.startswith("-") for g in genomes):
         return False
     try:
-        files = [
-            read_file(Path(file), progress=progress)
-            for file in dict.fromkeys(g.provenance.file for g in genomes)
-        ]
+        paths = [path for file in _files_of(genomes) for path in file if path]
+        files = [read_file(file, progress=progress) for file in with_their_dna(paths)]
         again = named(genomes[0].name, files), named(genomes[1].name, files[::-1])
     except InputError:
         return False
-    return all(
-        (one.order, one.provenance, one.choices) == (other.order, other.provenance, other.choices)
-        for one, other in zip(genomes, again, strict=True)
-    )
+    return all(_as_read(one) == _as_read(other) for one, other in zip(genomes, again, strict=True))
+
+
+def _files_of(genomes: list[Genome]) -> list[GenomeFile]:
+    places = dict.fromkeys((genome.provenance.file, genome.provenance.fasta) for genome in genomes)
+    return [GenomeFile(Path(file), Path(fasta) if fasta else None) for file, fasta in places]
+
+
+def _as_read(genome: Genome) -> object:
+    """A project does not keep which columns or which FASTA file were used, so their outcome is compared."""
+    records = genome.annotation.replicons if genome.annotation else ()
+    provenance = genome.provenance._replace(table=None, member="")
+    return genome.order, provenance, genome.choices, [(each.id, each.sequence) for each in records]
 
 
 def _flags(settings: Settings) -> list[str]:

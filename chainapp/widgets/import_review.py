@@ -19,6 +19,7 @@ _TOPOLOGIES = {"As read from the file": None, "Circular": True, "Linear": False}
 
 class ImportReview(QDialog):
     separation_requested = Signal(int)
+    columns_requested = Signal(int)
 
     def __init__(self, parent: QWidget, document: Document, index: int) -> None:
         super().__init__(parent)
@@ -33,6 +34,7 @@ class ImportReview(QDialog):
         self.both_repeats = QCheckBox("Keep both copies of the inverted repeat")
         self.as_filed = QCheckBox("Count a turned small single-copy region")
         self.separate = button("The records are separate genomes…", "Pick among the records", self._separate)
+        self.columns = button("Columns…", "Change which column is taken for what", self._change_columns)
         self.table: Table[Reviewed] = Table("features", self._columns(), lambda entry: bool(entry.left_out))
         options = row(
             label("Topology", wrap=False),
@@ -40,6 +42,7 @@ class ImportReview(QDialog):
             self.both_repeats,
             self.as_filed,
             self.separate,
+            self.columns,
             None,
         )
         kinds = row(label("Use in both genomes", wrap=False), *self.kinds.values(), None)
@@ -119,6 +122,10 @@ class ImportReview(QDialog):
         self.separation_requested.emit(self._index)
         self.close()
 
+    def _change_columns(self) -> None:
+        self.columns_requested.emit(self._index)
+        self.close()
+
     def _show_inputs(self) -> None:
         side = self._side
         if side is self._shown:
@@ -147,4 +154,5 @@ class ImportReview(QDialog):
             box.setChecked(ticked)
             box.setVisible(any(replicon.repeat_length for replicon in replicons))
         self.separate.setVisible(len(replicons) > 1)
+        self.columns.setVisible(side.imported.provenance.table is not None)
         self.table.show_rows(list(reviewed(side.annotation, choices)))

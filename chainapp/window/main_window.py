@@ -90,6 +90,7 @@ class MainWindow(QMainWindow):
         if self.document.inputs.sides[index].annotation:
             dialog = ImportReview(self, self.document, index)
             dialog.separation_requested.connect(self.opener.separate)
+            dialog.columns_requested.connect(self.opener.choose_columns)
             dialog.show()
 
     def show_matching(self) -> None:

@@ -18,7 +18,7 @@ from chainapp.widgets.messages import ask_where_to_save, show_failure, tell
 from chainapp.widgets.parts import button, column, label, row
 from engine import Genome, InputError
 from engine.editing import Side
-from engine.importing import read_file, told_apart
+from engine.importing import read_file, told_apart, with_their_dna
 from engine.pipeline import Matrix, Settings, cost_matrix
 from engine.reports import MATRIX_WRITERS, wording
 
@@ -104,5 +104,7 @@ class MatrixWindow(QDialog):
 
 
 def _work_out(paths: Sequence[Path], genomes: Sequence[Genome], settings: Settings, watch: Watch) -> Matrix:
-    genomes = genomes or told_apart([g for path in paths for g in read_file(path, progress=watch.progress)])
+    genomes = genomes or told_apart(
+        [g for file in with_their_dna(paths) for g in read_file(file, progress=watch.progress)]
+    )
     return cost_matrix(genomes, settings, watch.progress)

@@ -9,13 +9,14 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from chainapp.model.document import Document
 from chainapp.model.storage import Settings, recent_folder
-from chainapp.model.worker import Worker
+from chainapp.model.worker import Watch, Worker
+from chainapp.widgets.columns_dialog import ColumnsDialog
 from chainapp.widgets.genome_picker import GenomePicker
 from chainapp.widgets.messages import show_failure
 from chainapp.window.project_files import ProjectFiles
 from engine import Genome
 from engine.editing import Side
-from engine.importing import is_project, read_file, regrouped
+from engine.importing import GenomeFile, is_fasta, is_project, read_file, regrouped, with_their_dna
 from engine.pipeline import Topic
 
 
@@ -43,16 +44,53 @@ class Opener(QObject):
             self._projects.open(paths[0])
             return
 
+        if len(paths) == 1 and is_fasta(paths[0]) and (found := self._without_dna(side)):
+            side, annotation = found
+            paths = [annotation, *paths]
+
+        def read(watch: Watch) -> list[tuple[Genome, ...]]:
+            return [read_file(file, progress=watch.progress) for file in with_their_dna(paths)]
+
         def choose(files: list[tuple[Genome, ...]]) -> None:
             for path in paths:
                 self._settings.remember_file(path)
             self._choose(side, files)
 
-        self.worker.submit(lambda watch: [read_file(path, progress=watch.progress) for path in paths], choose)
+        self.worker.submit(read, choose)
+
+    def choose_columns(self, side: int) -> None:
+        genome = self._document.inputs.sides[side].imported
+        origin = genome.provenance if genome else None
+        if not (origin and origin.table):
+            return
+        dialog = ColumnsDialog(self._window, origin.table)
+        file = GenomeFile(Path(origin.file), Path(origin.fasta) if origin.fasta else None)
+
+        def read_again() -> None:
+            columns = dialog.choice()
+            self.worker.submit(
+                lambda watch: [read_file(file, columns=columns, progress=watch.progress)],
+                partial(self._choose, side),
+            )
+
+        dialog.accepted.connect(read_again)
+        dialog.open()
 
     def separate(self, side: int) -> None:
         if genome := self._document.inputs.sides[side].imported:
             self._regroup(None, [genome], "separate")
+
+    def _without_dna(self, side: int | None) -> tuple[int, Path] | None:
+        """The side that a lone FASTA file is meant for, the last opened if both fit, and its file."""
+        for index in (1 - self._next_side, self._next_side) if side is None else (side,):
+            genome = self._document.inputs.sides[index].imported
+            if (
+                genome
+                and genome.annotation
+                and not any(each.sequence for each in genome.annotation.replicons)
+            ):
+                return index, Path(genome.provenance.file)
+        return None
 
     def _regroup(self, side: int | None, genomes: Sequence[Genome], records: str) -> None:
         self.worker.submit(

@@ -1,20 +1,17 @@
 """From a file's bytes to clean text, however it was saved."""
 
 import codecs
-import gzip
 import re
 import unicodedata
-import zlib
 from pathlib import Path
-from typing import IO
 
 from engine.errors import InputError, Progress
 from engine.findings import Finding, Topic, doubt
+from engine.formats import packing
 
-MOST_BYTES = 1_500_000_000
+MOST_BYTES = packing.MOST_BYTES
 MOST_GENES = 5_000_000
 
-_CHUNK = 1 << 24
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -26,9 +23,15 @@ _NOT_TEXT = {
     b"%PDF": "is a PDF; copy the gene order out of it into a text file or the editor",
     b"\xd0\xcf\x11\xe0": "is an old Excel or Word file; save it as .xlsx, CSV or plain text",
     b"{\\rtf": "is rich text; save it as plain text",
-    b"BZh": "is packed with bzip2; unpack it, or pack it with gzip",
-    b"\xfd7zXZ": "is packed with xz; unpack it, or pack it with gzip",
-    b"\x1f\x8b": "is packed with gzip twice; unpack it once",
+    b"7z\xbc\xaf": "is a 7-Zip archive; unpack it",
+    b"Rar!\x1a": "is a RAR archive; unpack it",
+    b"(\xb5/\xfd": "is packed with Zstandard; unpack it",
+    b"BAM\x01": "is not a text file but aligned reads; open the annotation of their assembly",
+    b"ABIF": "is not a text file but a sequencing trace; open the annotation of the assembly",
+    **dict.fromkeys(
+        (b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a", b"II*\0", b"MM\0*"),
+        "is not a text file but an image; type the gene order that it shows, or open the GenBank record",
+    ),
     b"\t\x00\x00\x00\x0eSnapGene": "is a SnapGene file; export it as GenBank",
 }
 # What word processors and PDFs put in place of a hyphen, a space or a line break.
@@ -43,23 +46,7 @@ _CONTROLS = "".join(map(chr, (*range(0x09), *range(0x0E, 0x20))))
 
 
 def unpacked(path: Path, progress: Progress) -> bytes:
-    try:
-        if path.stat().st_size > MOST_BYTES:
-            raise _too_large()
-        with path.open("rb") as file:
-            data = (
-                _read_within_limit(file, progress)
-                if file.peek(2)[:2] != b"\x1f\x8b"
-                else _gunzip(file, progress)
-            )
-    except (EOFError, zlib.error, gzip.BadGzipFile):
-        raise InputError("is a damaged or truncated gzip file; fetch it again") from None
-    except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}") from None
-    for start, cause in _NOT_TEXT.items():
-        if data.startswith(start):
-            raise InputError(cause)
-    return data
+    return packing.read_bytes(path, progress)
 
 
 def is_workbook(data: bytes) -> bool:
@@ -68,6 +55,9 @@ def is_workbook(data: bytes) -> bool:
 
 def decoded(data: bytes) -> tuple[str, tuple[Finding, ...]]:
     """The text, and a doubt if its encoding had to be assumed."""
+    for start, cause in _NOT_TEXT.items():
+        if data.startswith(start):
+            raise InputError(cause)
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
     findings: tuple[Finding, ...] = ()
     try:
@@ -78,6 +68,8 @@ def decoded(data: bytes) -> tuple[str, tuple[Finding, ...]]:
                 f"is damaged or truncated: byte {error.start:,} is not valid {encoding}"
             ) from None
         line = data.count(b"\n", 0, error.start) + 1
+        if b"\0" in data:
+            raise InputError("is not a text file: it holds binary data") from None
         if not data.decode(errors="ignore").isascii():
             raise InputError("mixes UTF-8 with another encoding; save it as UTF-8", line=line) from None
         text = data.decode("cp1252", errors="replace")
@@ -102,35 +94,8 @@ def require_few_enough(genes: int) -> None:
         raise InputError(f"holds more than {MOST_GENES:,} genes, which is the limit")
 
 
-def _gunzip(file: IO[bytes], progress: Progress) -> bytes:
-    with gzip.GzipFile(fileobj=file) as packed:
-        if file.seekable():
-            # Measure first, so that a file beyond the limit is refused without being held in memory.
-            while packed.read(_CHUNK):
-                progress("Unpacking", 0)
-                if packed.tell() > MOST_BYTES:
-                    raise _too_large()
-            packed.seek(0)
-        return _read_within_limit(packed, progress)
-
-
-def _read_within_limit(file: IO[bytes] | gzip.GzipFile, progress: Progress) -> bytes:
-    chunks: list[bytes] = []
-    size = 0
-    while chunk := file.read(_CHUNK):
-        progress("Reading", 0)
-        chunks.append(chunk)
-        if (size := size + len(chunk)) > MOST_BYTES:
-            raise _too_large()
-    return b"".join(chunks)
-
-
 def _unmarked_utf16(data: bytes) -> str | None:
     even, odd = data[:400:2], data[1:400:2]
     if 2 * odd.count(0) > len(odd) and 2 * even.count(0) < len(even):
         return "utf-16-le"
     return "utf-16-be" if 2 * even.count(0) > len(even) and 2 * odd.count(0) < len(odd) else None
-
-
-def _too_large() -> InputError:
-    return InputError(f"is larger than {MOST_BYTES / 1e9:g} GB unpacked, which is the limit")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from engine.findings import Level, Topic
 from engine.genome import Genome
-from engine.names import abridged
+from engine.names import abridged, printable
 from engine.reports import resolution, wording
 from engine.scenario import Scenario
 from engine.solvers.exact.census import Counts
@@ -184,7 +184,9 @@ class Report(NamedTuple):
             "The scenario was replayed step by step as a check. Other scenarios can cost the same, "
             "and the order of events is seldom determined, so it is not a reconstructed history."
         )
-        return Section("Methods", [("", text), *([("Command", self.command)] if self.command else [])])
+        return Section(
+            "Methods", [("", text), *([("Command", printable(self.command))] if self.command else [])]
+        )
 
 
 def _about(role: str, genome: Genome) -> list[tuple[str, str]]:
@@ -192,7 +194,7 @@ def _about(role: str, genome: Genome) -> list[tuple[str, str]]:
     entries = [
         (role, f"{genome.name}, {wording.genome_outline(genome)}"),
         ("Accession", abridged(accessions, 40)),
-        ("File", Path(file).name),
+        ("File", printable(Path(file).name)),
         ("SHA-256", sha256),
     ]
     return [entry for entry in entries if entry[1]]

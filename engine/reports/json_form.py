@@ -10,6 +10,7 @@ from engine.costs import Costs
 from engine.findings import Finding
 from engine.genome import Genome
 from engine.models.interface import Model
+from engine.names import printable
 from engine.reports import wording
 from engine.reports.resolution import json_resolution
 from engine.scenario import Scenario
@@ -106,7 +107,7 @@ def _genome(genome: Genome) -> dict[str, str]:
 def _origin(genome: Genome) -> dict[str, object]:
     provenance = genome.provenance
     origin: dict[str, object] = {
-        "file": Path(provenance.file).name,
+        "file": printable(Path(provenance.file).name),
         "sha256": provenance.sha256,
         "accessions": provenance.accessions,
         "notes": [finding.message for finding in genome.findings if not finding.is_warning],

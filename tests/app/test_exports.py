@@ -167,9 +167,10 @@ def test_json_fits_its_schema_and_verifies(export, run, flags):
     assert run("verify", path)[0] == 0
 
 
-def test_a_report_of_format_1_verifies(run):
-    status, out, _ = run("verify", ROOT / "tests/samples/report-1.json")
-    assert (status, "turn A into B, and cost 6." in out) == (0, True)
+@pytest.mark.parametrize(("number", "cost"), [(1, 6), (2, 3.25)])
+def test_a_report_of_each_format_verifies(run, number, cost):
+    status, out, _ = run("verify", ROOT / f"tests/samples/report-{number}.json")
+    assert (status, f"turn A into B, and cost {cost}." in out) == (0, True)
 
 
 @pytest.mark.parametrize(

@@ -211,3 +211,14 @@ def test_replacing_a_file_under_the_completed_name_asks_first(app, choose_file, 
     QTimer.singleShot(0, lambda: app.window.findChild(QMessageBox).button(button).click())
     app.choose("Save Project")
     assert ((tmp_path / "work.chainapp").read_text() == "old") == (answer == "No")
+
+
+def test_a_project_of_format_2_opens_with_its_dna_and_settings(launch):
+    app = launch(SAMPLES / "project-2.chainapp")
+    settings = app.document.inputs.settings
+    assert (settings.method, settings.costs) == ("events", Costs(tdrl="1.25", inverted_transposition="off"))
+    assert (settings.scope.min_block, settings.scope.draft) == (None, "none")
+    assert [str(step.event) for step in app.scenario.steps] == ["tdrl"]
+    assert [(f.kind, f.genes) for f in app.scenario.findings if f.level == "corrected"] == [
+        ("wrong_strand", ("trnD",))
+    ]

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from engine import InputError
-from engine.formats import decoding
+from engine.formats import decoding, packing
 from engine.formats.writers import WRITERS
 from tests.support.flat_files import bases, feature, flat_file
 from tests.support.genomes import genome
@@ -144,7 +144,7 @@ def test_a_bad_file_is_refused_with_its_cause(read, content, cause):
 
 def test_the_limits(read, monkeypatch):
     monkeypatch.setattr(decoding, "MOST_GENES", 5)
-    monkeypatch.setattr(decoding, "MOST_BYTES", 1000)
+    monkeypatch.setattr(packing, "MOST_BYTES", 1000)
     assert read("1 2 3 4 5 |")
     with pytest.raises(InputError, match="more than 5 genes"):
         read("1 2 3 4 5 6 |")
