@@ -10,7 +10,7 @@ from chainapp.cli import genomes
 from chainapp.cli import options as shared
 from chainapp.exports.formats import FIGURE_FORMATS, FORMATS
 from chainapp.exports.job import VIEW_TITLES, Job
-from chainapp.layouts.looks import Looks
+from chainapp.layouts.looks import COLOURS, LABELS, SCALES, Looks
 from engine import InputError
 from engine.pipeline import Pipeline
 from engine.reports import Report
@@ -39,7 +39,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--width", type=float, default=Job.width_mm, metavar="MM", help="of a figure (default: %(default)s)"
     )
     group.add_argument("--dpi", type=float, default=Job.dpi, help="of a PNG (default: %(default)s)")
-    group.add_argument("--colour", choices=("position", "kind"), default="position", help="of the genes")
+    for name, choices, meaning in (
+        ("colour", COLOURS, "of the genes"),
+        ("labels", LABELS, "of the genes"),
+        ("scale", SCALES, "bp draws A, B, the synteny and the dot plot in base pairs"),
+        ("trnas", ("letters", "names"), "in the storyboard"),
+    ):
+        group.add_argument(f"--{name}", choices=list(choices), default=next(iter(choices)), help=meaning)
+    group.add_argument("--start", default="", metavar="GENE", help="where to cut a circle open")
 
 
 def run(options: argparse.Namespace) -> int:
@@ -66,7 +73,13 @@ def run(options: argparse.Namespace) -> int:
             events=events,
             width_mm=options.width,
             dpi=options.dpi,
-            looks=Looks(by_kind=options.colour == "kind"),
+            looks=Looks(
+                colour=options.colour,
+                labels=options.labels,
+                scale=options.scale,
+                start=options.start,
+                trna_letters=options.trnas == "letters",
+            ),
             progress=progress,
         )
         if options.output:

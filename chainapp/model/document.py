@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -184,7 +184,7 @@ class Document(QObject):
         if outcome and result and 0 <= rank < len(result.ties):
             self._worker.submit(lambda _: replace(outcome, result=result.showing(rank)), self._on_outcome)
 
-    def set_looks(self, **changes: bool) -> None:
+    def set_looks(self, **changes: Any) -> None:
         self.looks = replace(self.looks, **changes)
         self.looks_changed.emit()
 

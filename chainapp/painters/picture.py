@@ -80,10 +80,11 @@ def lines(starts: Points, stops: Points) -> list[QLineF]:
     return list(map(QLineF, *(part.tolist() for part in (starts.real, starts.imag, stops.real, stops.imag))))
 
 
-def sized_font(pixels: int, *, bold: bool = False) -> QFont:
+def sized_font(pixels: int, *, bold: bool = False, italic: bool = False) -> QFont:
     """Sized in pixels, so that a picture is the same on every device."""
     font = QFont()
     font.setPixelSize(pixels)
     font.setBold(bold)
+    font.setItalic(italic)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     return font
