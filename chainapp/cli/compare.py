@@ -38,6 +38,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--width", type=float, default=Job.width_mm, metavar="MM", help="of a figure (default: %(default)s)"
     )
+    group.add_argument(
+        "--font", type=float, default=Job.font_points, metavar="PT", help="of labels (default: %(default)s)"
+    )
     group.add_argument("--dpi", type=float, default=Job.dpi, help="of a PNG (default: %(default)s)")
     for name, choices, meaning in (
         ("colour", COLOURS, "of the genes"),
@@ -73,6 +76,7 @@ def run(options: argparse.Namespace) -> int:
             events=events,
             width_mm=options.width,
             dpi=options.dpi,
+            font_points=options.font,
             looks=Looks(
                 colour=options.colour,
                 labels=options.labels,

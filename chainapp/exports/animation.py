@@ -9,7 +9,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage
 
 from chainapp.exports.figures import Sheet, as_raster
-from chainapp.exports.job import MOST_PICTURES, STORYBOARD, Job
+from chainapp.exports.job import CIRCLES, MOST_PICTURES, STORYBOARD, Job
 from chainapp.exports.panels import PIXELS_PER_MM, Panel, Panels
 from chainapp.painters.picture import GenePicture
 from engine import InputError
@@ -21,7 +21,7 @@ _SCREEN_DPI = 25.4 * PIXELS_PER_MM
 def write_gif(job: Job, path: Path) -> None:
     panels, scenario = Panels(job), job.report.scenario
     panels.warn_of_missing_letters()
-    picture = panels.view("chromosomes" if job.view in (None, STORYBOARD) else job.view or "")
+    picture = panels.view("chromosomes" if job.view in (None, STORYBOARD, CIRCLES) else job.view or "")
     if not isinstance(picture, GenePicture):
         raise InputError("the cost map does not move; save it as SVG, PDF or PNG")
     width, events = job.width_mm * PIXELS_PER_MM, job.pictured(MOST_PICTURES)

@@ -9,13 +9,16 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSize, QSizeF
 from PySide6.QtGui import QColor, QImage, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
-from chainapp.exports.job import MOST_PICTURES, STORYBOARD, Job
+from chainapp.exports.job import CIRCLES, MOST_PICTURES, STORYBOARD, Job
 from chainapp.exports.panels import PIXELS_PER_MM, Grid, Panels
 from chainapp.painters.chromosomes import ChromosomePicture
 from chainapp.painters.export import paint_fitted
 from chainapp.painters.picture import Picture
+from chainapp.painters.rows import EVENTS_A_PAGE, RowsFigure
 from chainapp.painters.theme import LIGHT
+from chainapp.painters.views import Subject
 from engine import InputError, __version__
+from engine.blocks import storyboard_of
 
 _MM_PER_INCH = 25.4
 _TALLEST_PAGE_MM = 240
@@ -26,6 +29,7 @@ class Sheet(NamedTuple):
     width: float
     height: float
     paint: Callable[[QPainter], None]
+    pixels_per_mm: float = PIXELS_PER_MM
 
     @classmethod
     def of(cls, picture: Picture, width: float, height: float) -> "Sheet":
@@ -33,8 +37,8 @@ class Sheet(NamedTuple):
 
 
 def figure_as_svg(job: Job) -> str:
-    (sheet,) = _sheets(job, Panels(job))
-    size = f'width="{sheet.width / PIXELS_PER_MM:.1f}mm" height="{sheet.height / PIXELS_PER_MM:.1f}mm"'
+    sheet = _one_sheet(job, Panels(job))
+    size = f'width="{job.width_mm:.1f}mm" height="{sheet.height / sheet.pixels_per_mm:.1f}mm"'
     return '<?xml version="1.0" encoding="UTF-8"?>\n' + as_svg(sheet, size)
 
 
@@ -47,15 +51,26 @@ def write_png(job: Job, path: Path) -> None:
 def figure_as_image(job: Job) -> QImage:
     panels = Panels(job)
     panels.warn_of_missing_letters()
-    (sheet,) = _sheets(job, panels)
-    return as_raster(sheet, job.dpi)
+    return as_raster(_one_sheet(job, panels), job.dpi)
+
+
+def first_page(job: Job, pixels: float) -> tuple[QImage, str]:
+    """At most so many pixels wide and high, with its size on paper in words."""
+    sheets = _sheets(job, Panels(job))
+    width, height = (side / job.pixels_per_mm for side in sheets[0][:2])
+    pages = f"; the first of {len(sheets)} pages" if len(sheets) > 1 else ""
+    image = as_raster(
+        sheets[0]._replace(pixels_per_mm=job.pixels_per_mm), pixels * _MM_PER_INCH / max(width, height)
+    )
+    return image, f"{width:.0f} × {height:.0f} mm{pages}"
 
 
 def write_pdf(job: Job, path: Path) -> None:
     panels = Panels(job)
     panels.warn_of_missing_letters()
-    sheets = _sheets(job, panels, _TALLEST_PAGE_MM * PIXELS_PER_MM)
-    with PdfPages(path, job.report.title, sheets[0].width, sheets[0].height) as pages:
+    sheets = _sheets(job, panels)
+    height = max(sheet.height for sheet in sheets)
+    with PdfPages(path, job.report.title, job.width, height, job.pixels_per_mm) as pages:
         for sheet in sheets:
             sheet.paint(pages.next_page())
 
@@ -81,7 +96,7 @@ def as_svg(sheet: Sheet, attributes: str = "") -> str:
 
 
 def as_raster(sheet: Sheet, dpi: float) -> QImage:
-    scale = dpi / _MM_PER_INCH / PIXELS_PER_MM
+    scale = dpi / _MM_PER_INCH / sheet.pixels_per_mm
     width, height = round(sheet.width * scale), round(sheet.height * scale)
     if width * height > _MOST_PIXELS or max(width, height) > _LONGEST_SIDE:
         raise InputError(
@@ -100,13 +115,16 @@ def as_raster(sheet: Sheet, dpi: float) -> QImage:
 class PdfPages:
     """Pages measured in figure pixels. Python writes the file, since Qt would not report a full disk."""
 
-    def __init__(self, path: Path, title: str, width: float, height: float) -> None:
+    def __init__(
+        self, path: Path, title: str, width: float, height: float, pixels_per_mm: float = PIXELS_PER_MM
+    ) -> None:
+        self._scale = PIXELS_PER_MM / pixels_per_mm
         self._path, self._buffer = path, QBuffer()
         self._buffer.open(QIODevice.OpenModeFlag.WriteOnly)
         self._writer = QPdfWriter(self._buffer)
         self._writer.setTitle(title)
         self._writer.setCreator(f"chainapp {__version__}")
-        size = QSizeF(width / PIXELS_PER_MM, height / PIXELS_PER_MM)
+        size = QSizeF(width / pixels_per_mm, height / pixels_per_mm)
         self._writer.setPageSize(
             QPageSize(size, QPageSize.Unit.Millimeter, "", QPageSize.SizeMatchPolicy.ExactMatch)
         )
@@ -127,12 +145,44 @@ class PdfPages:
             self._writer.newPage()
         else:
             self._painter.begin(self._writer)
+            self._painter.scale(self._scale, self._scale)
         return self._painter
 
 
-def _sheets(job: Job, panels: Panels, tallest: float | None = None) -> list[Sheet]:
-    width = job.width_mm * PIXELS_PER_MM
-    if job.view not in (None, STORYBOARD):
+def rows_figures(
+    job: Job, events: range, width: float, tallest: float, *, with_key: bool = True
+) -> list[RowsFigure]:
+    """As few pages as hold the events, evenly filled."""
+    scenario, pages = job.report.scenario, max(-(-len(events) // EVENTS_A_PAGE), 1)
+    subject = Subject(scenario, storyboard_of(scenario), job.looks)
+    figures = []
+    for page in range(pages):
+        job.progress("Drawing", page / pages)
+        first, stop = (events.start + len(events) * each // pages for each in (page, page + 1))
+        figures.append(RowsFigure(subject, range(first, stop), width, tallest, with_key=with_key))
+    return figures
+
+
+def _one_sheet(job: Job, panels: Panels) -> Sheet:
+    """The pages, one below the other."""
+    sheets = _sheets(job, panels, paged=False)
+
+    def paint(painter: QPainter) -> None:
+        painter.save()
+        for sheet in sheets:
+            sheet.paint(painter)
+            painter.translate(0, sheet.height)
+        painter.restore()
+
+    return Sheet(job.width, sum(sheet.height for sheet in sheets), paint, job.pixels_per_mm)
+
+
+def _sheets(job: Job, panels: Panels, *, paged: bool = True) -> list[Sheet]:
+    width, tallest = job.width, _TALLEST_PAGE_MM * job.pixels_per_mm
+    if job.view in (None, STORYBOARD):
+        figures = rows_figures(job, job.pictured(MOST_PICTURES), width, tallest)
+        return [Sheet(width, figure.height, figure.paint) for figure in figures]
+    if job.view != CIRCLES:
         event = job.events[-1] if job.events else 0
         picture = panels.view(job.view or "", job.steps_done_after(event) if event else 0)
         if isinstance(picture, ChromosomePicture) and not picture.title:
@@ -141,7 +191,7 @@ def _sheets(job: Job, panels: Panels, tallest: float | None = None) -> list[Shee
         return [Sheet.of(picture, width, panels.height_of(picture, width))]
     grid, legend = Grid(panels, job.pictured(MOST_PICTURES), width), panels.colouring.legend_height(width)
     per_sheet = min(
-        len(grid.rows), max(int((tallest - legend) // grid.row_height), 1) if tallest else len(grid.rows)
+        len(grid.rows), max(int((tallest - legend) // grid.row_height), 1) if paged else len(grid.rows)
     )
     height = per_sheet * grid.row_height + legend
 

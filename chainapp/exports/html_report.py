@@ -3,10 +3,11 @@
 from html import escape
 from string import Template
 
-from chainapp.exports.figures import Sheet, as_svg
+from chainapp.exports.figures import Sheet, as_svg, rows_figures
 from chainapp.exports.job import Job
 from chainapp.exports.panels import Panels
 from chainapp.painters.picture import Picture
+from chainapp.painters.rows import EVENTS_A_PAGE
 from chainapp.resources import asset
 from engine.reports import Section
 
@@ -32,6 +33,12 @@ def html_report(job: Job) -> str:
             f'<figure data-event="{number}">'
             f"<figcaption>{escape(panel.caption)}</figcaption>{picture}</figure>"
         )
+    if len(events) == len(report.scenario.event_spans) <= EVENTS_A_PAGE:
+        (rows_figure,) = rows_figures(job, events, _WIDTH, 2 * _TALLEST)
+        sheet = Sheet(_WIDTH, rows_figure.height, rows_figure.paint)
+        overview = as_svg(sheet, 'role="img" aria-label="The gene orders, with the events between them"')
+    else:
+        overview = drawn(panels.overview(), "The two genomes side by side")
     rows = (
         f'<tr id="event-{row.number}"><td>{row.number}<td>{escape(row.description)}'
         f"{_DOUBTFUL if row.doubtful else ''}<td>{row.event}<td>{row.cost}"
@@ -40,13 +47,14 @@ def html_report(job: Job) -> str:
     )
     return Template(asset("report.html").read_text(encoding="utf-8")).substitute(
         title=escape(report.title),
-        answer="".join(f"<p>{escape(line)}</p>" for line in report.answer()),
-        overview=drawn(panels.overview(), "The two genomes side by side"),
+        answer="".join(f"<p>{escape(line)}</p>" for line in (report.sentence(), *report.answer()[1:])),
+        overview=overview,
         opening="".join(map(_section, report.opening())),
         frames="\n".join(frames)
         or "".join(f"<p>{escape(warning.capitalize())}.</p>" for warning in job.warnings),
         rows="\n".join(rows),
-        cost_map=_section(report.cost_map())
+        cost_map="".join(map(_section, report.discussion()))
+        + _section(report.cost_map())
         + (drawn(panels.view("cost-map"), "The cost map", 440) if report.has_cost_map else ""),
         methods="".join(map(_section, report.closing())),
     )

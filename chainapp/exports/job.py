@@ -7,9 +7,10 @@ from engine import InputError
 from engine.pipeline import Progress, quietly
 from engine.reports import Report
 
-STORYBOARD = "storyboard"
+STORYBOARD, CIRCLES = "storyboard", "circles"
 VIEW_TITLES = {
-    STORYBOARD: "Storyboard",
+    STORYBOARD: "Storyboard: rows of genes",
+    CIRCLES: "Storyboard: circles and lines",
     "chromosomes": "Chromosomes",
     "target": "Target",
     "synteny": "Synteny",
@@ -30,6 +31,8 @@ class Job:
     """Numbered from 1. A single view shows the genome after the last of them."""
     width_mm: float = 174
     dpi: float = 300
+    font_points: float = 6.8
+    """Of a gene's label. All else is in proportion."""
     looks: Looks = field(default=Looks())
     progress: Progress = quietly
     warnings: list[str] = field(default_factory=list)
@@ -41,6 +44,20 @@ class Job:
             raise InputError(f"the scenario has events 1 to {count}; choose a range within them")
         if not (40 <= self.width_mm <= 2000 and 36 <= self.dpi <= 2400):
             raise InputError("a figure is 40 to 2,000 mm wide, at 36 to 2,400 dots per inch")
+
+        if not 6.6 <= self.font_points <= 30 or self.width < 180:
+            raise InputError(
+                "a figure's labels are of 6.6 to 30 points, and at most a fifteenth of its width"
+            )
+
+    @property
+    def pixels_per_mm(self) -> float:
+        """A label is 12 pixels high."""
+        return 34 / self.font_points
+
+    @property
+    def width(self) -> float:
+        return self.width_mm * self.pixels_per_mm
 
     def pictured(self, otherwise: int = 0) -> range:
         """The events to draw: those asked for, or all, or of very many the first `otherwise`."""

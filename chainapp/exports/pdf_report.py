@@ -5,17 +5,19 @@ from pathlib import Path
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from chainapp.exports.figures import PdfPages
+from chainapp.exports.figures import PdfPages, rows_figures
 from chainapp.exports.job import Job
-from chainapp.exports.panels import PIXELS_PER_MM, Grid, Panels
+from chainapp.exports.panels import PIXELS_PER_MM, Panels
 from chainapp.painters.export import LINE_SPACING, paint_fitted, paint_lines, wrapped
 from chainapp.painters.picture import Picture
+from chainapp.painters.rows import EVENTS_A_PAGE, RowsFigure
 from chainapp.painters.theme import LIGHT
 from engine.reports import Section
 
 _PAGE_WIDTH, _PAGE_HEIGHT, _MARGIN = (millimetres * PIXELS_PER_MM for millimetres in (210, 297, 18))
 _WIDTH = _PAGE_WIDTH - 2 * _MARGIN
-_BODY, _LABEL_WIDTH = 15, 110
+_TALLEST, _TALLEST_ON_THE_FRONT = 240 * PIXELS_PER_MM, 640
+_BODY, _LABEL_WIDTH = 14, 90
 
 
 def write_report(job: Job, path: Path) -> None:
@@ -23,39 +25,48 @@ def write_report(job: Job, path: Path) -> None:
     panels.warn_of_missing_letters()
     with PdfPages(path, report.title, _PAGE_WIDTH, _PAGE_HEIGHT) as pages:
         flow = _Flow(pages)
-        flow.text(report.title, 25, bold=True)
-        for line, size in zip(report.answer(), (19, 19, _BODY), strict=True):
-            flow.text(line, size)
-        overview = panels.overview()
-        flow.picture(overview, min(panels.height_of(overview, _WIDTH), 400))
-        for section in report.opening():
+        flow.text(report.title, 22, bold=True)
+        flow.text(report.sentence(), 17)
+        flow.text(". ".join(report.answer()[1:]))
+        events, rows = job.pictured(), report.events()
+        figures = rows_figures(job, events, _WIDTH, _TALLEST, with_key=False) if events or not rows else []
+        leads = len(figures) == 1 and len(events) == len(rows) and figures[0].height <= _TALLEST_ON_THE_FRONT
+        if leads:
+            flow.figure(figures[0])
+        else:
+            overview = panels.overview()
+            flow.picture(overview, min(panels.height_of(overview, _WIDTH), 400))
+        # A long list must not push the doubts off the first page.
+        before, after = ([], report.opening()) if len(rows) <= EVENTS_A_PAGE else (report.opening(), [])
+        for section in before:
             flow.section(section)
-        if rows := report.events():
-            flow.heading("Events")
-            for row in rows:
-                job.progress("Writing", row.number / len(rows))
-                flow.text(f"{row.description}  ({row.details})", label=f"{row.number}.", indent=70)
-            _event_pictures(job, panels, flow)
-        flow.section(report.cost_map(), keep_with=400 if report.has_cost_map else 0)
+        _list_events(job, flow, drawn=bool(events))
+        for section in after:
+            flow.section(section)
+        for figure in () if leads else figures:
+            flow.figure(figure)
+        for section in report.discussion():
+            flow.section(section)
+        flow.section(report.cost_map(), keep_with=320 if report.has_cost_map else 0)
         if report.has_cost_map:
-            flow.picture(panels.view("cost-map"), 380)
+            flow.picture(panels.view("cost-map"), 300)
         for section in report.closing():
             flow.section(section)
 
 
-def _event_pictures(job: Job, panels: Panels, flow: "_Flow") -> None:
-    if not (events := job.pictured()):
-        flow.text("There are too many events to draw each one. Pick a range of them to add pictures.")
+def _list_events(job: Job, flow: "_Flow", *, drawn: bool) -> None:
+    if not (rows := job.report.events()):
         return
-    grid = Grid(panels, events, _WIDTH)
-    flow.heading("Each event, on the genome that it is about to change", keep_with=grid.row_height + 70)
-    flow.text("The genes concerned are lit, and a stroke marks each cut.")
-    legend = flow.room(panels.colouring.legend_height(_WIDTH))
-    panels.colouring.paint_legend(flow.painter, legend, LIGHT)
-    for index, row in enumerate(grid.rows):
-        job.progress("Drawing", index / len(grid.rows))
-        top = flow.room(grid.row_height).top()
-        grid.paint_row(flow.painter, row, _MARGIN, top)
+    flow.heading("Events")
+    for row in rows:
+        job.progress("Writing", row.number / len(rows))
+        flow.text(
+            f"{row.description}  ({row.details})",
+            label=f"{row.number}.",
+            indent=20 + 10 * len(str(len(rows))),
+        )
+    if not drawn:
+        flow.text("There are too many events to draw each one. Pick a range of them to add pictures.")
 
 
 class _Flow:
@@ -100,12 +111,19 @@ class _Flow:
 
     def heading(self, text: str, keep_with: float = 0) -> None:
         self.room(16, keep_with + 70)
-        self.text(text, 18, bold=True)
+        self.text(text, 16, bold=True)
 
     def section(self, section: Section, keep_with: float = 0) -> None:
         self.heading(section.title, keep_with)
         for label, text in section.entries:
             self.text(text, label=label)
+
+    def figure(self, figure: RowsFigure) -> None:
+        corner = self.room(figure.height + 8).topLeft()
+        self.painter.save()
+        self.painter.translate(corner)
+        figure.paint(self.painter)
+        self.painter.restore()
 
     def picture(self, picture: Picture, height: float) -> None:
         rect = self.room(height)

@@ -165,8 +165,7 @@ class Document(QObject):
     def open_example(self, example: Example) -> None:
         source, target = map(Side.of, example.genomes)
         caption = f"{example.look_for} Source: {example.source}"
-        # Their captions tell of DCJ.
-        method = method_from(Settings().model.name, None, self.inputs.settings.method)
+        method = method_from(example.model, None, self.inputs.settings.method)
         inputs = self.inputs.with_other_genomes({0: source, 1: target}).with_settings(
             rules=Rules(), method=method, scope=Scope()
         )

@@ -12,6 +12,7 @@ class Example(NamedTuple):
     look_for: str
     source: str
     genomes: tuple[Genome, Genome]
+    model: str
 
 
 def examples() -> list[Example]:
@@ -21,5 +22,7 @@ def examples() -> list[Example]:
         text = asset(f"examples/{entry['file']}").read_text(encoding="utf-8")
         genomes = {genome.name: genome for genome in parse_genomes(text)}
         pair = genomes[entry["a"]], genomes[entry["b"]]
-        found.append(Example(entry["title"], entry["look_for"], entry["source"], pair))
+        found.append(
+            Example(entry["title"], entry["look_for"], entry["source"], pair, entry.get("model", "dcj"))
+        )
     return found

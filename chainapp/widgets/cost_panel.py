@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QRadioButton, Q
 
 from chainapp.model.document import Document
 from chainapp.widgets.cost_slider import CostSlider
-from chainapp.widgets.parts import column, heading, label, row, tooltip
+from chainapp.widgets.parts import column, heading, holder, label, row, tooltip
 from engine import Costs
 from engine.pipeline import (
+    DEFAULT_METHOD,
     MODELS,
     NAMED,
     OFF,
@@ -35,7 +36,10 @@ _COSTS = {
     "single_merge": ("Fusion", "Single merging: fuses two chromosomes or closes a circle."),
     "inversion": ("Inversion", "A run of genes is turned round."),
     "transposition": ("Transposition", "A run of genes moves elsewhere."),
-    "inverted_transposition": ("…inverted", "Inverted transposition: a run moves, and is turned round."),
+    "inverted_transposition": (
+        "Inverted transp.",
+        "Inverted transposition: a run moves, and is turned round.",
+    ),
     "tdrl": ("TDRL", "Tandem duplication with random loss: a stretch doubles, and each gene loses one copy."),
     "deletion": ("Loss", "Deleting one run of neighbouring genes that only A has, however long."),
     "insertion": ("Gain", "Inserting one run of neighbouring genes that only B has, however long."),
@@ -82,8 +86,9 @@ class CostPanel(QWidget):
             self.method.addItem(model.title, model.method)
         self._dcj_options = row(self.linked, None, self.method)
         self._form.addRow(self._dcj_options)
-        models = row(heading("Model"), *self.models.values(), None)
-        self.setLayout(column(models, row(heading("Costs"), self.preset), self.sentence, self._form))
+        self._model_row = holder(row(heading("Model"), *self.models.values(), None))
+        self._unfolded = False
+        self.setLayout(column(self._model_row, row(heading("Costs"), self.preset), self.sentence, self._form))
         self.linked.clicked.connect(self._link)
         self.method.activated.connect(lambda: document.set_method(self.method.currentData()))
         document.inputs_changed.connect(self._show_inputs)
@@ -93,6 +98,11 @@ class CostPanel(QWidget):
     @property
     def _costs(self) -> Costs:
         return self._document.inputs.settings.costs
+
+    def set_unfolded(self, unfolded: bool) -> None:
+        """Folded, it shows only what matters for these genomes, or what is not as usual."""
+        self._unfolded = unfolded
+        self._show_inputs()
 
     def _model_buttons(self) -> dict[str, QRadioButton]:
         buttons: dict[str, QRadioButton] = {}
@@ -144,10 +154,14 @@ class CostPanel(QWidget):
             next((i for i, (each, _) in enumerate(_PRESETS.values()) if each == costs), -1)
         )
         self.method.setCurrentIndex(max(self.method.findData(model.method), 0))
+        is_usual = linked and model.method == DEFAULT_METHOD
         shown: set[str] = set(model.operations)
         if linked and model.floor_is_the_dcj_cost:
             shown = shown.difference(REARRANGEMENTS) | {"dcj"}
-        self._form.setRowVisible(self._dcj_options, model.floor_is_the_dcj_cost)
+        self._form.setRowVisible(
+            self._dcj_options, model.floor_is_the_dcj_cost and (self._unfolded or not is_usual)
+        )
+        self.preset.setVisible(self._unfolded)
         for key, slider in self.sliders.items():
             cost = costs.double if key == "dcj" else getattr(costs, key)
             # One that is off keeps its last value, for when it is switched on again.
@@ -161,12 +175,16 @@ class CostPanel(QWidget):
 
     def _show_sentence(self) -> None:
         shown, preset = self._document.shown, self.preset.currentText()
-        if not self._document.inputs.settings.model.floor_is_the_dcj_cost:
-            animals = shown and suits_named_events(shown.scenario.source, shown.scenario.target)
-            text = "Two animal mitochondria start with named events, as is usual for them." if animals else ""
-        else:
-            text = _PRESETS[preset][1] if preset in _PRESETS else ""
-        self.sentence.setText(text or "The dearer an event, the rarer you take it to be. Only ratios matter.")
+        animals = shown is not None and suits_named_events(shown.scenario.source, shown.scenario.target)
+        is_dcj, text = self._document.inputs.settings.model.floor_is_the_dcj_cost, ""
+        if animals and not is_dcj:
+            text = "Two animal mitochondria start with named events, as is usual for them."
+        elif self._unfolded:
+            usual = "The dearer an event, the rarer you take it to be. Only ratios matter."
+            text = _PRESETS[preset][1] if is_dcj and preset in _PRESETS else usual
+        self.sentence.setText(text)
+        self.sentence.setVisible(bool(text))
+        self._model_row.setVisible(self._unfolded or animals or not is_dcj)
 
     def _show_marks(self) -> None:
         result, costs = self._document.result, self._costs

@@ -22,6 +22,7 @@ class GenomeEditor(QWidget):
     def __init__(self, document: Document, index: int) -> None:
         super().__init__()
         self._document, self._index = document, index
+        self._unfolded = False
         letter = "AB"[index]
         self.name = QLineEdit()
         self.name.setAccessibleName(f"Name of genome {letter}")
@@ -39,13 +40,19 @@ class GenomeEditor(QWidget):
         self.topology = button("", f"Change the topology of all of genome {letter}", self._switch_topology)
         below = row(self.status, self.topology, self.review)
         below.setStretch(0, 1)
-        self.setLayout(column(row(heading(("From A", "To B")[index]), self.name, opener), self.text, below))
+        layout = column(row(heading(("From A", "To B")[index]), self.name, opener), self.text, below)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
         self.name.textEdited.connect(self._send_name)
         self.text.edited.connect(self._send_text)
         self.text.gene_clicked.connect(lambda name: document.find(name, [index]))
         document.inputs_changed.connect(self._show_inputs)
         document.outcome_changed.connect(self._show_status)
         document.selection_changed.connect(self._show_selection)
+
+    def set_unfolded(self, unfolded: bool) -> None:
+        self._unfolded = unfolded
+        self._show_status()
 
     def _send_name(self, name: str) -> None:
         side = replace(self._document.inputs.sides[self._index], name=name)
@@ -83,7 +90,7 @@ class GenomeEditor(QWidget):
             return
         read, palette = self._document.outcome.genomes[self._index], QPalette()
         self.text.show_error(read if isinstance(read, InputError) else None)
-        self.topology.setVisible(isinstance(read, Genome))
+        self.topology.setVisible(isinstance(read, Genome) and self._unfolded)
         if isinstance(read, Genome):
             self.status.setText(wording.genome_outline(read, brief=True))
             self.topology.setText("Make linear" if _all_circular(read) else "Make circular")

@@ -10,6 +10,28 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 from chainapp.model.storage import recent_folder
 from engine import InputError, __version__
 
+_OTHER_EXTENSIONS = [
+    ".png",
+    ".jpg",
+    ".jpeg",
+    ".tif",
+    ".tiff",
+    ".gif",
+    ".svg",
+    ".eps",
+    ".pdf",
+    ".html",
+    ".txt",
+    ".json",
+    ".tsv",
+    ".csv",
+    ".xls",
+    ".xlsx",
+    ".doc",
+    ".docx",
+]
+"""Any other ending, as in E.coli, is a part of the name."""
+
 
 def show_failure(parent: QWidget, error: BaseException) -> None:
     if isinstance(error, InputError):
@@ -68,6 +90,10 @@ def ask_where_to_save(
     for name, (_, extension) in formats.items():
         if path.suffix.lower() == extension:
             return path, name
+    if path.suffix.lower() in _OTHER_EXTENSIONS:
+        offered = ", ".join(extension for _, extension in formats.values())
+        show_failure(parent, InputError(f"This cannot be saved as {path.suffix}; use one of {offered}."))
+        return None
     path = path.with_name(path.name + formats[filters[chosen]][1])
     # The dialog has not asked about replacing this longer name.
     if path.exists():

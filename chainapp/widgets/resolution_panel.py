@@ -22,7 +22,7 @@ _EXPLANATION = (
 class ResolutionPanel(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self._document = document
+        self._document, self._unfolded = document, False
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setRange(1, _LARGEST_ON_THE_SLIDER)
         self.slider.setPageStep(1)
@@ -47,6 +47,10 @@ class ResolutionPanel(QWidget):
         document.outcome_changed.connect(self._show)
         self._show()
 
+    def set_unfolded(self, unfolded: bool) -> None:
+        self._unfolded = unfolded
+        self._show()
+
     def _show(self) -> None:
         asked, shown = self._document.inputs.settings.scope.min_block, self._document.shown
         size = asked or (shown.scenario.resolution.min_block if shown else 1)
@@ -60,6 +64,9 @@ class ResolutionPanel(QWidget):
         sentence = wording.resolution_in_brief(shown.scenario) if shown else ""
         self.sentence.setText(sentence)
         self.sentence.setVisible(bool(sentence) and (size > 1 or len(rungs) > 1))
+        # While its slider is held it must not vanish.
+        if self.parent() and not self.slider.isSliderDown():
+            self.setVisible(self._unfolded or size > 1 or len(rungs) > 1)
 
 
 class _Plot(pyqtgraph.PlotWidget):  # type: ignore[misc]
@@ -98,8 +105,8 @@ class _Plot(pyqtgraph.PlotWidget):  # type: ignore[misc]
         changes = [rung.counts.deletions + rung.counts.insertions for rung in rungs]
         most = max(*moves, *changes, 1)
         curves = (
-            ("rearrangements", theme.gain, "o", [math.log1p(n) / math.log1p(most) for n in moves]),
-            ("losses, gains", theme.loss, "t", [math.log1p(n) / math.log1p(most) for n in changes]),
+            ("rearranged", theme.gain, "o", [math.log1p(n) / math.log1p(most) for n in moves]),
+            ("lost, gained", theme.loss, "t", [math.log1p(n) / math.log1p(most) for n in changes]),
             ("kept", theme.faint, None, [rung.share_kept for rung in rungs]),
         )
         for _, colour, symbol, heights in curves:
@@ -118,7 +125,7 @@ class _Plot(pyqtgraph.PlotWidget):  # type: ignore[misc]
             f'<span style="color:{colour}">{sign} {name}</span>'
             for sign, (name, colour, *_) in zip("●▼—", curves, strict=True)
         )
-        self.setTitle("&nbsp; ".join(marks), size="8pt")
+        self.setTitle("&nbsp; ".join(marks), size="7pt")
         self.getPlotItem().layout.setRowFixedHeight(0, 16)
         middle = 10 ** round(math.log10(most) / 2)
         ticks = {

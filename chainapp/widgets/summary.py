@@ -1,4 +1,4 @@
-"""The answer in a few lines."""
+"""The answer in a few lines: what happened, and then how sure that is."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
@@ -13,13 +13,12 @@ class Summary(QScrollArea):
     def __init__(self, document: Document) -> None:
         super().__init__(widgetResizable=True)
         self._document = document
-        self.total = label(scale=1.7, bold=True)
-        self.events = label(scale=1.1)
+        self.headline = label(scale=1.45, bold=True)
         self.chromosomes = label()
         self.verdict = label()
-        self.robustness = label()
+        self.robustness = label(faint=True)
         self.details = label(faint=True)
-        self._lines = (self.total, self.events, self.chromosomes, self.verdict, self.robustness, self.details)
+        self._lines = (self.headline, self.chromosomes, self.verdict, self.robustness, self.details)
         for line in self._lines:
             line.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.setWidget(holder(column(*self._lines, None)))
@@ -30,7 +29,7 @@ class Summary(QScrollArea):
 
     def _show_result(self) -> None:
         document, result = self._document, self._document.result
-        texts = ["No result", "", "", document.why_no_result, "", ""]
+        texts = ["No result", "", document.why_no_result, "", ""]
         if result:
             scenario = result.scenario
             searching = (
@@ -38,14 +37,18 @@ class Summary(QScrollArea):
                 if scenario.provisional and document.working and not scenario.optimal
                 else ""
             )
+            verdict = (
+                f"Total cost {wording.number(scenario.total_cost)}. {wording.verdict(scenario)}{searching}"
+            )
+            by_name = scenario.matching.basis == "names"
             texts = [
-                f"Total cost {wording.number(scenario.total_cost)}",
-                wording.event_counts(scenario),
+                wording.event_counts(scenario) if scenario.steps else "No events",
                 resolution.makeup_in_brief(scenario.resolution),
-                wording.verdict(scenario) + searching,
-                " ".join(filter(None, (wording.direction(scenario), wording.robustness(scenario)))),
-                f"{result.gene_content}. {scenario.matching.explanation}\n"
-                f"Operations: {wording.operation_counts(scenario)}.",
+                " ".join(filter(None, (verdict, wording.direction(scenario)))),
+                wording.robustness(scenario),
+                f"{result.gene_content}."
+                if by_name
+                else f"{result.gene_content}. {scenario.matching.explanation}",
             ]
         elif shown := document.shown:
             texts[0] = "Out of date"
@@ -67,6 +70,4 @@ class Summary(QScrollArea):
         """Tall enough to show it all, unless that leaves no room for the events."""
         page = self.widget()
         assert page
-        self.setFixedHeight(
-            min(page.heightForWidth(self.width() - 18) + 8, round(0.4 * self.window().height()))
-        )
+        self.setFixedHeight(min(page.heightForWidth(self.width()) + 2, round(0.4 * self.window().height())))

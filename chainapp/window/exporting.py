@@ -14,7 +14,7 @@ from chainapp.exports.job import MOST_PICTURES, STORYBOARD, Job
 from chainapp.model.document import Document
 from chainapp.model.reproducing import command_for
 from chainapp.model.worker import Watch, Worker
-from chainapp.widgets.figure_options import FigureOptions
+from chainapp.widgets.figure_options import FigureOptions, ReportOptions
 from chainapp.widgets.messages import ask_where_to_save, show_failure, tell
 from engine import InputError
 from engine.pipeline import Progress
@@ -42,9 +42,9 @@ class Exporter(QObject):
             return
         count = len(job.report.scenario.event_spans)
         if chosen[1] in ("pdf", "html") and count > MOST_PICTURES:
-            options = FigureOptions(self._window, count, None)
+            options = ReportOptions(self._window, count)
             options.accepted.connect(
-                lambda: self._save(replace(job, events=options.events()), *chosen, command)
+                lambda: self._save(replace(job, events=options.range.events()), *chosen, command)
             )
             options.open()
         else:
@@ -53,19 +53,15 @@ class Exporter(QObject):
     def export_figure(self, view: str) -> None:
         if not (job := self._job()):
             return
-        options, present = (
-            FigureOptions(self._window, len(job.report.scenario.event_spans), view),
-            self._present(),
+        # The circles and lines are for watching; the rows are for print.
+        options = FigureOptions(
+            self._window, replace(job, view=STORYBOARD if view == "chromosomes" else view), self._present()
         )
 
         def choose_file() -> None:
-            view, events = options.view.currentData(), options.events()
-            sized = replace(job, view=view, width_mm=options.millimetres.value(), dpi=options.dpi.value())
-            if chosen := self._ask("Export figure", view, FIGURE_FORMATS):
-                self._save(
-                    replace(sized, events=events if view == STORYBOARD or chosen[1] == "gif" else present),
-                    *chosen,
-                )
+            still, animated = options.job(), options.job(animated=True)
+            if chosen := self._ask("Export figure", still.view or "", FIGURE_FORMATS):
+                self._save(animated if chosen[1] == "gif" else still, *chosen)
 
         options.accepted.connect(choose_file)
         options.open()

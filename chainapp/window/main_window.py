@@ -48,6 +48,10 @@ class MainWindow(QMainWindow):
         self.costs = CostPanel(document)
         self.resolution = ResolutionPanel(document)
         self.as_filed = QCheckBox("As filed")
+        self.parts = button(
+            "Parts…", "Compare only some chromosomes, or say which genome is a draft", self.show_parts
+        )
+        self.more = QCheckBox("More options")
         self.caption = label(faint=True)
         self.pictures = Pictures(document)
         self.transport = Transport(document)
@@ -73,7 +77,9 @@ class MainWindow(QMainWindow):
                 self.show_matching,
             ),
         )
+        self.more.toggled.connect(self._unfold)
         self._restore_layout()
+        self._unfold()
         self.setAcceptDrops(True)
         for editor in self.editors:
             editor.open_requested.connect(self.opener.ask)
@@ -120,6 +126,7 @@ class MainWindow(QMainWindow):
         self.settings.setValue("geometry", self.saveGeometry())
         self.settings.setValue("tab", self.pictures.currentIndex())
         self.settings.setValue("columns", self._columns.saveState())
+        self.settings.setValue("more", "yes" if self.more.isChecked() else "no")
         self.settings.sync()
         for worker in self.findChildren(Worker):
             worker.cancel()
@@ -147,17 +154,15 @@ class MainWindow(QMainWindow):
     def _arrange(self) -> QSplitter:
         swap = button("⇅ Swap", "Swap A and B", self.document.swap)
         matching = button("Matching…", "See which gene is which", self.show_matching)
-        parts = button(
-            "Parts…", "Compare only some chromosomes, or say which genome is a draft", self.show_parts
-        )
         self.as_filed.setToolTip(tooltip("Trust the annotations: report doubts, and correct nothing"))
         self.as_filed.clicked.connect(self.document.set_as_filed)
         inputs = column(
             self.editors[0],
-            row(None, swap, matching, parts, self.as_filed, None),
+            row(None, swap, matching, self.parts, None),
             self.editors[1],
             self.resolution,
             self.costs,
+            row(self.more, None, self.as_filed),
             margin=8,
         )
         for editor in self.editors:
@@ -177,10 +182,10 @@ class MainWindow(QMainWindow):
         for layout in (inputs, picture, answer):
             columns.addWidget(holder(layout))
         columns.setStretchFactor(1, 1)
-        columns.setSizes([320, 650, 370])
+        columns.setSizes([290, 640, 350])
         self.setCentralWidget(columns)
         self.statusBar().addPermanentWidget(self.activity)
-        self.resize(QSize(1340, 700).boundedTo(self.screen().availableSize()))
+        self.resize(QSize(1280, 690).boundedTo(self.screen().availableSize()))
         self.pictures.chromosomes.setFocus()
         return columns
 
@@ -188,8 +193,17 @@ class MainWindow(QMainWindow):
         for name, restore in (("geometry", self.restoreGeometry), ("columns", self._columns.restoreState)):
             if isinstance(state := self.settings.value(name), QByteArray):
                 restore(state)
+        self.more.setChecked(self.settings.text("more") == "yes")
         if (tab := self.settings.text("tab")).isdecimal():
             self.pictures.setCurrentIndex(int(tab))
+
+    def _unfold(self) -> None:
+        unfolded = self.more.isChecked()
+        for editor in self.editors:
+            editor.set_unfolded(unfolded)
+        self.resolution.set_unfolded(unfolded)
+        self.costs.set_unfolded(unfolded)
+        self._show_inputs()
 
     def _show_findings(self) -> None:
         result = self.document.result
@@ -203,6 +217,13 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{title}[*] – chainapp")
         self.setWindowModified(document.unsaved)
         self.as_filed.setChecked(document.inputs.settings.as_filed)
-        self.as_filed.setVisible(bool(source.annotation or target.annotation))
+        settings, unfolded = document.inputs.settings, self.more.isChecked()
+        self.as_filed.setVisible(
+            bool(source.annotation or target.annotation) and (unfolded or settings.as_filed)
+        )
+        several = any(side.annotation and len(side.annotation.replicons) > 1 for side in (source, target))
+        self.parts.setVisible(
+            unfolded or several or any(settings.scope.only) or settings.scope.draft != "auto"
+        )
         self.caption.setText(document.inputs.caption)
         self.caption.setVisible(bool(document.inputs.caption))

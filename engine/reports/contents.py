@@ -76,14 +76,15 @@ class Report(NamedTuple):
             wording.verdict(scenario),
         ]
 
+    def sentence(self) -> str:
+        source, target, steps = self.scenario.source.name, self.scenario.target.name, self.scenario.steps
+        if not steps:
+            return f"{source} and {target} have the same gene order."
+        return f"The gene order of {source} becomes that of {target} by {_events_in_words(self.scenario)}."
+
     def opening(self) -> list[Section]:
+        """What the reader must know before believing the events."""
         scenario = self.scenario
-        moved: dict[Operation, list[str]] = {Operation.DELETION: [], Operation.INSERTION: []}
-        for step in scenario.steps:
-            if step.genes:
-                moved[step.operation] += (gene.removeprefix("-") for gene in step.genes)
-        lost, gained = (abridged(names, _MOST_GENES_LISTED) for names in moved.values())
-        genes = [("Shared", wording.gene_content(scenario)), ("Matching", scenario.matching.explanation)]
         aside = [f.message for f in scenario.findings if f.kind is Topic.SET_ASIDE and not f.is_warning]
         sections = [
             Section(
@@ -92,15 +93,26 @@ class Report(NamedTuple):
             Section("Resolution", [("", wording.capitalised(message)) for message in aside]),
             Section("Chromosomes", [("", line) for line in resolution.makeup_lines(scenario.resolution)]),
             Section("Order of the contigs", [("", line) for line in resolution.scaffold_lines(scenario)]),
-            Section("Genomes", [*_about("From", scenario.source), *_about("To", scenario.target)]),
-            Section(
-                "Costs",
-                [
-                    ("Each", wording.cost_list(scenario.costs, scenario.model)),
-                    ("Used", wording.operation_counts(scenario)),
-                ],
-            ),
+        ]
+        return [section for section in sections if section.entries]
+
+    def discussion(self) -> list[Section]:
+        scenario = self.scenario
+        moved: dict[Operation, list[str]] = {Operation.DELETION: [], Operation.INSERTION: []}
+        for step in scenario.steps:
+            if step.genes:
+                moved[step.operation] += (gene.removeprefix("-") for gene in step.genes)
+        lost, gained = (abridged(names, _MOST_GENES_LISTED) for names in moved.values())
+        genes = [("Shared", wording.gene_content(scenario)), ("Matching", scenario.matching.explanation)]
+        sure = filter(None, (wording.sureness(scenario), wording.direction(scenario)))
+        costs = [
+            ("Each", wording.cost_list(scenario.costs, scenario.model)),
+            ("Used", wording.operation_counts(scenario)),
+        ]
+        sections = [
+            Section("How sure is it?", [("", line) for line in sure]),
             Section("Genes", [entry for entry in (*genes, ("Lost", lost), ("Gained", gained)) if entry[1]]),
+            Section("Costs", costs),
         ]
         return [section for section in sections if section.entries]
 
@@ -157,7 +169,6 @@ class Report(NamedTuple):
             for finding in self.scenario.findings
             if not finding.is_warning and finding.kind not in (Topic.DIRECTION, Topic.SET_ASIDE)
         ]
-        sure = filter(None, (wording.sureness(self.scenario), wording.direction(self.scenario)))
         alternatives = (
             Section(
                 f"Alternative {number}",
@@ -166,10 +177,10 @@ class Report(NamedTuple):
             for number, each in enumerate(self.scenario.alternatives, 1)
         )
         sections = [
-            Section("How sure is it?", [("", line) for line in sure]),
             *alternatives,
             Section("The paper's counts", [("", line) for line in self.scenario.workings()]),
             self._methods(),
+            Section("Genomes", [*_about("From", self.scenario.source), *_about("To", self.scenario.target)]),
             Section("Notes on reading and matching", notes),
         ]
         return [section for section in sections if section.entries]
@@ -184,9 +195,16 @@ class Report(NamedTuple):
             "The scenario was replayed step by step as a check. Other scenarios can cost the same, "
             "and the order of events is seldom determined, so it is not a reconstructed history."
         )
-        return Section(
-            "Methods", [("", text), *([("Command", printable(self.command))] if self.command else [])]
+        caption = (
+            f"A{' cheapest' if scenario.optimal else ''} series of events from the gene order of "
+            f"{scenario.source.name} (top) to that of {scenario.target.name} (bottom){limits}: "
+            f"{_events_in_words(scenario)}. Each row is a gene order, and the numbered "
+            "events lie between the rows. "
+            "A gene's box points the way that it is transcribed. "
+            "A run of genes that stay together is shown by its first and last genes."
         )
+        entries = [("", text), ("Caption", caption), ("Command", printable(self.command))]
+        return Section("Methods", [entry for entry in entries if entry[1]])
 
 
 def _about(role: str, genome: Genome) -> list[tuple[str, str]]:
@@ -198,3 +216,7 @@ def _about(role: str, genome: Genome) -> list[tuple[str, str]]:
         ("SHA-256", sha256),
     ]
     return [entry for entry in entries if entry[1]]
+
+
+def _events_in_words(scenario: Scenario) -> str:
+    return " and ".join(wording.event_counts(scenario).rsplit(", ", 1))

@@ -107,7 +107,11 @@ def write_workbook(report: Report, path: Path, checkpoint: Checkpoint) -> None:
     from openpyxl.cell import WriteOnlyCell
 
     about: list[Cells] = [[report.title], *([line] for line in report.answer())]
-    about += [entry for section in (*report.opening(), *report.closing()) for entry in section.entries]
+    about += [
+        entry
+        for section in (*report.opening(), *report.discussion(), *report.closing())
+        for entry in section.entries
+    ]
     book = Workbook(write_only=True)
     try:
         for title, rows in (("Steps", step_rows(report.scenario)), ("About", about)):

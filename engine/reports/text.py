@@ -18,7 +18,7 @@ def as_text(report: Report, *, states: bool = False) -> str:
         lines += _section(section)
     if report.scenario.steps:
         lines += ["", "EVENTS", *_event_lines(report, states)]
-    for section in (report.cost_map(with_corners=True), *report.closing()):
+    for section in (*report.discussion(), report.cost_map(with_corners=True), *report.closing()):
         lines += _section(section)
     return "\n".join(lines) + "\n"
 

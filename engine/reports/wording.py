@@ -83,7 +83,7 @@ def resolution_in_brief(scenario: Scenario) -> str:
     chosen = "Chosen to fit: " if found.automatic else ""
     if found.min_block == 1:
         return f"{chosen}every gene counts." if chosen else "Every gene counts."
-    return f"{chosen}{found.min_block:,} genes or more; {int(100 * found.share_kept)}% are kept."
+    return f"{chosen}{found.min_block:,}+ genes, {int(100 * found.share_kept)}% kept."
 
 
 def other_scenarios(scenario: Scenario) -> str:

@@ -61,5 +61,7 @@ def app(launch):
     driver = launch()
     # The offscreen display is smaller than any laptop's.
     driver.window.resize(1340, 700)
+    driver.window.more.setChecked(True)
+    driver.choose("Human and Sea Urchin")
     driver.settle()
     return driver

@@ -14,7 +14,7 @@ def test_the_sliders_and_a_sentence_say_where_the_answer_changes(app):
 
 
 def test_dragging_the_point_on_the_map_sets_both_costs(app):
-    app.choose("Tobacco")
+    app.choose("Tobacco and Dodder")
     canvas = app.window.pictures.cost_map
     app.choose("Cost map")
     app.bot.wait(20)
@@ -39,7 +39,7 @@ def test_unlinking_gives_each_rearrangement_its_own_slider(app):
 
 
 def test_the_staged_method_admits_that_it_may_be_off(app):
-    app.choose("Tobacco")
+    app.choose("Tobacco and Dodder")
     app.type_into(app.window.costs.sliders["deletion"].box, "0.5")
     app.type_genomes("1 x 2 | z )", "1 2 |")
     app.bot.keyClick(app.window.costs.method, Qt.Key.Key_Down)

@@ -120,7 +120,7 @@ def test_an_error_is_underlined_while_the_last_result_stays_marked_out_of_date(a
     )
     assert canvas.picture
     assert canvas.message
-    assert app.window.summary.total.text() == "Out of date"
+    assert app.window.summary.headline.text() == "Out of date"
     assert "cost 24" in app.window.summary.details.text()
 
 

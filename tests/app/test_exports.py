@@ -74,22 +74,13 @@ def test_each_report_opens_with_the_answer_and_holds_all_its_parts(export, exten
         text = html.unescape(text)
     parts = [
         "<script>alert(1)</script> α",
-        "1 inversion, 3 losses, 1 gain",
+        "1 inversion, 3 losses",
         "Total cost: ",
         "cheapest possible",
-        "pair.txt",
-        "SHA-256",
-        "insertion 2.5",
-    ]
-    parts += [
-        MARKUP,
-        CYRILLIC,
         "Invert ",
-        "These counts hold",
-        "Gorbunov",
-        "can cost the same",
-        "chainapp compare",
     ]
+    parts += [MARKUP, CYRILLIC, "insertion 2.5", "These counts hold", "Gorbunov", "can cost the same"]
+    parts += ["A cheapest series of events", "chainapp compare", "pair.txt", "SHA-256"]
     assert re.search(".*".join(map(re.escape, parts)), text, re.DOTALL)
 
 

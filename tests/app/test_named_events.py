@@ -29,7 +29,7 @@ def test_two_animal_mitochondria_start_with_named_events_and_one_click_goes_back
     launch, animals, choose_file, tmp_path
 ):
     app = launch(*animals)
-    assert (app.scenario.total_cost, app.window.summary.events.text()) == (1.5, "1 TDRL")
+    assert (app.scenario.total_cost, app.window.summary.headline.text()) == (1.5, "1 TDRL")
     assert "animal mitochondria" in app.window.costs.sentence.text()
     app.click(app.window.costs.models["dcj"], BOX)
     assert app.scenario.method == "exact"

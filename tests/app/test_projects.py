@@ -125,7 +125,7 @@ def test_a_full_disk_or_a_read_only_folder_leaves_the_old_file_whole(
 
 def test_closing_or_leaving_unsaved_work_asks_first(app, choose_file, tmp_path):
     app.type_genomes("1 2", "2 1")
-    app.choose("Tobacco")
+    app.choose("Tobacco and Dodder")
     answer(app, Button.Cancel)
     app.window.close()
     answer(app, Button.Cancel)

@@ -18,9 +18,9 @@ def test_a_real_font_is_installed(qapp):
 
 
 def test_it_opens_on_a_solved_example(app):
-    assert app.window.summary.total.text() == "Total cost 24"
+    assert app.window.summary.headline.text() == "24 inversions"
     assert "cheapest possible" in app.window.summary.verdict.text()
-    assert "24 double intermergings" in app.window.summary.details.text()
+    assert "37 genes in common" in app.window.summary.details.text()
 
 
 @pytest.mark.parametrize(("index", "cost"), list(enumerate([24, 2, 10, 7])))
@@ -34,7 +34,7 @@ def test_each_example_is_solved_and_explained(app, index, cost):
 
 def test_typing_recomputes(app):
     app.type_genomes("1 -3 -2 x 4 )", "1 2 3 4 )")
-    assert app.window.summary.events.text() == "1 inversion, 1 loss"
+    assert app.window.summary.headline.text() == "1 inversion, 1 loss"
     assert not app.window.caption.isVisible()
 
 
@@ -60,9 +60,9 @@ def test_a_number_box_takes_costs_beyond_the_slider(app, typed):
 
 
 def test_swapping_turns_losses_into_gains(app):
-    app.choose("Tobacco")
+    app.choose("Tobacco and Dodder")
     app.choose("Swap")
-    assert app.window.summary.events.text() == "10 gains"
+    assert app.window.summary.headline.text() == "10 gains"
     assert app.window.editors[0].name.text() == "dodder"
 
 
@@ -77,7 +77,9 @@ def test_a_result_for_changed_inputs_is_never_shown(app, monkeypatch):
         return work_out(pipeline, inputs, previous, Watch(lambda: True, print))
 
     monkeypatch.setattr(document, "work_out", held_up)
-    app.document.outcome_changed.connect(lambda: shown.append(app.window.summary.total.text()))
+    app.document.outcome_changed.connect(
+        lambda: shown.append(app.window.summary.verdict.text().partition(". ")[0])
+    )
     box = app.window.costs.sliders["dcj"].box
     box.setValue(2)
     assert app.document.result is None

@@ -36,7 +36,7 @@ def run(folder):
     )
     window = open_window()
     window.show()
-    for example in examples()[0:3:2]:
+    for example in (each for each in examples() if each.genomes[1].name in ("sea urchin", "dodder")):
         window.document.open_example(example)
         _slider(window, example.title.lower(), "30 ms")
     _load(window, written(folder, "evolved", 5000))
