@@ -23,7 +23,7 @@ def test_it_opens_on_a_solved_example(app):
     assert "37 genes in common" in app.window.summary.details.text()
 
 
-@pytest.mark.parametrize(("index", "cost"), list(enumerate([24, 2, 10, 7])))
+@pytest.mark.parametrize(("index", "cost"), list(enumerate([7, 1.5, 12, 24, 2, 10, 7])))
 def test_each_example_is_solved_and_explained(app, index, cost):
     example = examples()[index]
     app.choose(example.title)
@@ -77,9 +77,7 @@ def test_a_result_for_changed_inputs_is_never_shown(app, monkeypatch):
         return work_out(pipeline, inputs, previous, Watch(lambda: True, print))
 
     monkeypatch.setattr(document, "work_out", held_up)
-    app.document.outcome_changed.connect(
-        lambda: shown.append(app.window.summary.verdict.text().partition(". ")[0])
-    )
+    app.document.outcome_changed.connect(lambda: shown.append(app.window.summary.headline.text()))
     box = app.window.costs.sliders["dcj"].box
     box.setValue(2)
     assert app.document.result is None
@@ -89,7 +87,8 @@ def test_a_result_for_changed_inputs_is_never_shown(app, monkeypatch):
     box.setValue(3)
     release.set()
     app.settle()
-    assert set(shown) == {"Out of date", "Total cost 72"}
+    assert (set(shown), app.scenario.total_cost) == ({"Out of date", "24 inversions"}, 72)
+    assert app.window.summary.verdict.text().startswith("Total cost 72")
     assert threading.main_thread() not in threads
 
 
@@ -181,3 +180,17 @@ def test_a_report_that_cannot_be_saved_says_so(app, choose_file, tmp_path):
 def test_the_first_window_is_no_wider_than_the_screen_unless_its_contents_are(launch):
     window = launch().window
     assert window.width() <= max(window.screen().availableSize().width(), window.minimumSizeHint().width())
+
+
+def test_it_opens_on_tobacco_to_maize_with_the_rarer_controls_folded(launch):
+    app = launch()
+    window, rarer = app.window, (app.window.costs.method, app.window.resolution, app.window.parts)
+    assert window.summary.headline.text() == "3 inversions, 3 losses, 1 gain"
+    assert not any(control.isVisible() for control in rarer)
+    window.costs.sliders["deletion"].box.setValue(2.5)
+    app.settle()
+    assert "1 loss" in window.summary.headline.text()
+    app.click(window.more)
+    assert all(control.isVisible() for control in rarer)
+    assert window.minimumSizeHint().width() <= 1280
+    assert window.minimumSizeHint().height() <= 680
