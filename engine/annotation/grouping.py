@@ -2,14 +2,15 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
-from engine.annotated import Annotation, Replicon
+from engine.annotated import Annotation, Compartment, Replicon
 from engine.annotation.missing_genes import missing_genes
 from engine.annotation.replicons import interpret
 from engine.errors import InputError, Progress
 from engine.findings import Finding, Topic, doubt, note
 from engine.formats.records import Record
+from engine.formats.tables.values import names_a_sequence
 from engine.locus import BLOCK, MARKER, Provenance
 from engine.names import abridged
 
@@ -30,7 +31,19 @@ def annotations_in(
         for finding in record.file_findings
         if finding.kind is not Topic.RECORDS or records == "auto"
     )
-    return _annotations(replicons, records, provenance, findings)
+    pairs = list(zip(found, replicons, strict=True))
+    parts = Counter(replicon.organism for record, replicon in pairs if _is_a_part(record, replicon))
+    totals = Counter(replicon.organism for replicon in replicons)
+    together = {organism for organism, count in parts.items() if 2 * count > totals[organism]}
+    return _annotations(replicons, records, provenance, findings, together)
+
+
+def _is_a_part(record: Record, replicon: Replicon) -> bool:
+    """Whether it is a chromosome even if others have the same genes, as they do in a polyploid."""
+    if record.of_one_genome:
+        return True
+    named = names_a_sequence(record.id) or re.fullmatch(r"\d{1,2}[A-DLRS]?|[IVXYZW]{1,4}", record.id)
+    return record.from_table and bool(named) and replicon.compartment is Compartment.OTHER
 
 
 def regrouped(genomes: Sequence[Annotation], records: str) -> list[Annotation]:
@@ -47,8 +60,9 @@ def _annotations(
     records: str,
     provenance: Provenance,
     findings: tuple[Finding, ...],
+    together: Container[str] = (),
 ) -> list[Annotation]:
-    groups, why = _genomes_among(replicons, records)
+    groups, why = _genomes_among(replicons, records, together)
     bare = [group[0].id for group in groups if not any(replicon.gene_names() for replicon in group)]
     if bare:
         groups = [group for group in groups if any(replicon.gene_names() for replicon in group)]
@@ -68,8 +82,13 @@ def _annotations(
     ]
 
 
-def _genomes_among(replicons: Sequence[Replicon], override: str) -> tuple[list[list[Replicon]], str]:
-    """The records of each genome, and a sentence on why. `override` is "one", "separate" or "auto"."""
+def _genomes_among(
+    replicons: Sequence[Replicon], override: str, together: Container[str]
+) -> tuple[list[list[Replicon]], str]:
+    """The records of each genome, and a sentence on why. `override` is "one", "separate" or "auto".
+
+    The records of an organism in `together` are one genome, whatever genes they share.
+    """
     if len(replicons) == 1:
         return [list(replicons)], ""
     if override != "auto":
@@ -81,8 +100,14 @@ def _genomes_among(replicons: Sequence[Replicon], override: str) -> tuple[list[l
         by_organism: dict[str, list[Replicon]] = {}
         for replicon in replicons:
             by_organism.setdefault(replicon.organism, []).append(replicon)
-        groups = [group for found in by_organism.values() for group in _of_one_organism(found)]
-        if len(groups) == 1:
+        groups = [
+            group
+            for organism, found in by_organism.items()
+            for group in ([found] if organism in together else _of_one_organism(found))
+        ]
+        if len(groups) == 1 and len(_of_one_organism(groups[0])) > 1:
+            why = "since the table names no different genomes, though they share many genes"
+        elif len(groups) == 1:
             why = "since they hold different genes and name no different organisms"
         else:
             why = (

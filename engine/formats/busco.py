@@ -1,24 +1,33 @@
-"""BUSCO's full_table.tsv, also after a spreadsheet has saved it."""
+"""The full_table.tsv of BUSCO or compleasm, also after a spreadsheet has saved it."""
 
 import re
 
 from engine.errors import InputError, Progress
-from engine.findings import Topic, doubt
-from engine.formats.cells import at_line, is_position, position, text_rows
+from engine.findings import Topic, doubt, note
+from engine.formats.cells import at_line, is_position, position, require_few_rows, text_rows
 from engine.formats.records import Feature, Record, Span
 from engine.formats.strands import UNKNOWN, Strands
 
-_HEADER = re.compile(r'^[#" ]*Busco id[" ]*([\t,;])[" ]*Status', re.MULTILINE | re.IGNORECASE)
-_BARE_ROW = re.compile(r"\s*\w+\t(Missing\s|(Complete|Duplicated|Fragmented)\t[^\t\n]+\t\d+\t\d+)")
-_STATUSES = ("complete", "duplicated", "fragmented")
+_HEADER = re.compile(
+    r'^[#" ]*(?:Busco[ _]id|Gene(?=\W+Status\W+Sequence\W+Gene.Start\W+Gene.End\W+Strand\W+Score))'
+    r'[" ]*([\t,;])[" ]*Status',
+    re.MULTILINE | re.IGNORECASE,
+)
+_BARE_ROW = re.compile(r"\s*\w+\t(Missing\s|(Complete|Single|Duplicated|Fragmented)\t[^\t\n]+\t\d+\t\d+)")
+_WHOLE = ("complete", "single", "duplicated", "retrocopy")
+# compleasm calls a gene interspaced when its parts align to different places.
+_PARTIAL = ("fragmented", "interspaced", "incomplete")
+_COLUMNS = "the columns were read as BUSCO's: gene, status, sequence, start, end and any strand"
+_LOOKED_AT = 20_000
 
 
 def recognises(head: str) -> bool:
-    return bool(_HEADER.search(head) or _BARE_ROW.match(head))
+    return bool(_HEADER.search(head[:_LOOKED_AT]) or _BARE_ROW.match(head[:_LOOKED_AT]))
 
 
 def read(text: str, progress: Progress) -> list[Record]:
-    header = _HEADER.search(text)
+    require_few_rows(text)
+    header = _HEADER.search(text[:_LOOKED_AT])
     above = text[: header.start()] if header else ""
     header_line = above.count("\n") + 1 if header else 0
     records: dict[str, Record] = {}
@@ -48,6 +57,8 @@ def read(text: str, progress: Progress) -> list[Record]:
     if ordered and (missing := list(statuses.values()).count("missing")):
         message = f"{missing:,} of {len(statuses):,} BUSCOs are missing, and will look like losses"
         ordered[0].findings.append(doubt(Topic.MISSING_GENES, message))
+    if ordered:
+        ordered[0].file_findings.append(note(Topic.COLUMNS, _COLUMNS))
     return ordered
 
 
@@ -56,7 +67,7 @@ def _take_row(line: int, cells: list[str], records: dict[str, Record], strands: 
     status = status.lower()
     if status == "missing":
         return status
-    if not name or status not in _STATUSES:
+    if not name or status not in (*_WHOLE, *_PARTIAL):
         raise InputError("a row starts with a BUSCO's id, then Complete, Duplicated, Fragmented or Missing")
     if strand not in ("+", "-", *UNKNOWN):
         raise InputError("the row lacks its place or strand; the table must be whole, and from genome mode")
@@ -65,7 +76,10 @@ def _take_row(line: int, cells: list[str], records: dict[str, Record], strands: 
     sequence = re.sub(r":\d+-\d+$", "", sequence)
     low, high = sorted(map(position, (start, end)))
     span = Span(low, high, strand == "-")
-    feature = Feature("fragment" if status == "fragmented" else kind, [span], gene=name, product=rest[3])
+    # Where BUSCO describes the gene, compleasm has a number.
+    product = rest[3] if re.search("[A-Za-z]", rest[3]) else ""
+    feature = Feature("fragment" if status in _PARTIAL else kind, [span], gene=name, product=product)
     record = records.setdefault(sequence, Record(sequence, from_table=True, usually_linear=strand in UNKNOWN))
+    record.of_one_genome = True
     record.features.append(feature)
     return status

@@ -6,9 +6,10 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import IO
 
 from engine.errors import InputError, Progress
-from engine.formats.decoding import MOST_BYTES, tidied
+from engine.formats.decoding import MOST_BYTES, require_few_enough, tidied
 
 Rows = Iterator[tuple[int, list[str]]]
 
@@ -29,6 +30,12 @@ def text_rows(text: str, delimiter: str) -> Rows:
             yield reader.line_num, [_plain(cell) for cell in cells]
     except csv.Error as error:
         raise InputError(f"the row cannot be read: {error}", line=reader.line_num) from None
+
+
+def require_few_rows(text: str, headings: int = 0) -> None:
+    """Counts lines, so that a table beyond the limit is refused before any of it is parsed."""
+    lines = text.count("\n") + (not text.endswith("\n"))
+    require_few_enough(lines - text.count("\n\n") - text.count("\n#") - text.startswith("#") - headings)
 
 
 def is_remark(row: str) -> bool:
@@ -73,6 +80,8 @@ def sheets(data: bytes, progress: Progress) -> dict[str, list[tuple[int, list[st
                 )
             if sum(member.file_size for member in archive.infolist()) > MOST_BYTES:
                 raise InputError(f"is larger than {MOST_BYTES / 1e9:g} GB unpacked, which is the limit")
+            parts = [name for name in archive.namelist() if name.startswith("xl/worksheets/")]
+            require_few_enough(sum(_rows_in(archive.open(name)) - 1 for name in parts))
         found: dict[str, list[tuple[int, list[str]]]] = {}
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -88,6 +97,11 @@ def sheets(data: bytes, progress: Progress) -> dict[str, list[tuple[int, list[st
         # A damaged workbook fails in the zip, XML or cell layer, each with errors of its own.
         raise InputError(f"is a damaged or truncated workbook ({error})") from None
     return found
+
+
+def _rows_in(sheet: IO[bytes]) -> int:
+    with sheet:
+        return sum(chunk.count(b"</row>") for chunk in iter(lambda: sheet.read(1 << 24), b""))
 
 
 def _cell_text(value: object) -> str:

@@ -1,174 +1,181 @@
 """A table with a row for each gene, as CSV, TSV or xlsx."""
 
-import re
-from collections.abc import Iterable
-from itertools import islice
+from collections.abc import Iterable, Sequence
 
 from engine.errors import InputError, Progress
-from engine.formats.cells import DELIMITERS, at_line, is_position, position, sheets, text_rows
-from engine.formats.decoding import require_few_enough
-from engine.formats.records import Feature, Record, Span
-from engine.formats.strands import UNKNOWN, Strands
+from engine.findings import Finding, Topic, doubt, note
+from engine.formats import bed, busco, markers
+from engine.formats.cells import DELIMITERS, is_remark, require_few_rows, sheets, text_rows
+from engine.formats.records import Record
+from engine.formats.tables import columns
+from engine.formats.tables.columns import Table
+from engine.formats.tables.groups import group_rows
+from engine.formats.tables.headings import ESSENTIAL, ROWS_ABOVE_HEADER, Row, chosen_columns, find_header
+from engine.formats.tables.rows import Entry, body_of, entries_of, unite_rows_of_one_gene, value_of
+from engine.formats.tables.values import is_place, names_a_sequence
 from engine.locus import MARKER, Columns
 from engine.names import abridged
 
-# Each column's headings without case, spaces, units or punctuation, the most telling first.
-_HEADINGS = {
-    "gene": "gene genename genesymbol symbol name genes family genefamily "
-    "geneid genestableid locus locustag id feature",
-    "chromosome": "chromosome chr chrom chromosomename chromosomescaffoldname seqid seqname seqnames contig "
-    "scaffold replicon sequence sequenceid sequencename accession genomicaccession",
-    "start": "start genestart startposition startpos chromstart txstart begin from "
-    "minimum min left position pos",
-    "end": "end geneend endposition endpos chromend txend stop to maximum max right",
-    "strand": "strand orientation direction dir sense sign",
-    "genome": "genome species organism taxon",
-    "product": "product description genedescription",
-    "type": "type featuretype biotype genetype kind",
-    "topology": "topology circular",
-}
-_FORWARD = "+ 1 +1 1.0 plus forward fwd for f pos positive sense h j >"
-_REVERSE = "- -1 -1.0 minus reverse rev r neg negative antisense l n < complement"
-_IS_REVERSE = dict.fromkeys(_FORWARD.split(), False) | dict.fromkeys(_REVERSE.split(), True)
-_TYPES = {"cds": "CDS", "trna": "tRNA", "rrna": "rRNA", "ncrna": "ncRNA", "pseudogene": "pseudogene"}
-_DATE = re.compile(r"\d{1,2}-(Jan|Feb|Mar|Apr|Sep|Oct|Nov|Dec)(-\d+)?|\d{4}-\d\d-\d\d", re.IGNORECASE)
-_ROWS_ABOVE_HEADER = 40
+# Headings are sought in this much text, and in rows of this many cells. A gene order's line may be longer.
+_LOOKED_AT, _LONGEST_LINE, _MOST_COLUMNS = 100_000, 10_000, 300
+_NO_CHROMOSOME = "chromosome"
 
-_Row = tuple[int, list[str]]
+
+class _LacksColumnsError(InputError):
+    """In a workbook, such a sheet may hold something other than genes."""
 
 
 def recognises(head: str) -> bool:
-    return not head.lstrip().startswith(">") and _delimiter(head) is not None
+    # MitoZ's summary has such headings, but its cells cannot be told apart.
+    if head.lstrip().startswith(">") or "Total_freq_occurred" in head[:_LOOKED_AT]:
+        return False
+    return _delimiter(head) is not None
 
 
 def has_strands(head: str) -> bool:
     delimiter = _delimiter(head)
-    return delimiter is not None and _has_header(text_rows(head, delimiter), 3)
+    return delimiter is not None and find_header(_top(head, delimiter), {}).essentials == len(ESSENTIAL)
 
 
 def read(text: str, progress: Progress, chosen: Columns | None = None) -> list[Record]:
-    return _records(text_rows(text, _delimiter(text[:20_000]) or ","), progress)
+    delimiter = _delimiter(text) or _likeliest_delimiter(text)
+    header = find_header(_top(text, delimiter), chosen or {})
+    require_few_rows(text, sum(not is_remark(cells[0]) for _, cells in header.rows))
+    return _records(_filled(text_rows(text, delimiter)), progress, chosen or {})
 
 
 def read_workbook(data: bytes, progress: Progress, chosen: Columns | None = None) -> list[Record]:
-    """Each sheet with a gene table is a genome."""
-    tables = {title: rows for title, rows in sheets(data, progress).items() if _has_header(rows)}
-    if not tables:
-        raise InputError("has no sheet with the headings gene, start and strand")
-    records = []
-    for title, rows in tables.items():
+    """Each sheet with a table is a genome, unless the sheets are named as chromosomes are."""
+    tables: dict[str, list[Record]] = {}
+    unread: dict[str, InputError | None] = {}
+    for title, rows in sheets(data, progress).items():
         try:
-            found = _records(rows, progress)
+            if found := _sheet(rows, progress, chosen or {}):
+                tables[title] = found
+            elif _filled(rows):
+                unread[title] = None
         except InputError as error:
-            raise InputError(f"sheet {title}: {error.cause}", line=error.line) from None
+            unread[title] = placed = InputError(f"sheet {title}: {error.cause}", line=error.line)
+            if not isinstance(error, _LacksColumnsError):
+                raise placed from None
+    if not tables:
+        cause = "has no sheet with the headings gene, start and strand; name its columns with --columns"
+        raise next(filter(None, unread.values()), InputError(cause))
+    for title, found in tables.items() if len(tables) > 1 else ():
+        chromosomes = all(map(names_a_sequence, tables))
         for record in found:
-            record.organism = record.organism or (title if len(tables) > 1 else "")
-        records += found
+            if chromosomes and record.id == _NO_CHROMOSOME:
+                record.id = title
+            record.organism = record.organism or ("" if chromosomes else title)
+        _place_findings(found, title)
+    records = [record for found in tables.values() for record in found]
+    records[0].file_findings += _unread_sheets(unread)
     return records
 
 
+def _sheet(rows: list[Row], progress: Progress, chosen: Columns) -> list[Record]:
+    def text(part: list[Row]) -> str:
+        return "".join("\t".join(cells).replace("\n", " ") + "\n" for _, cells in part)
+
+    head, filled = text(rows[:200]), _filled(rows)
+    if not chosen and busco.recognises(head):
+        return busco.read(text(rows), progress)
+    if filled and (chosen or find_header(filled, {}).essentials > 1):
+        return _records(filled, progress, chosen)
+    reader = next((module for module in (bed, markers) if module.recognises(head)), None)
+    try:
+        return reader.read(text(rows), progress) if reader else []
+    except InputError as error:
+        raise _LacksColumnsError(error.cause, line=error.line) from None
+
+
+def _place_findings(records: list[Record], title: str) -> None:
+    """What is said of a sheet concerns its own genomes alone."""
+    said = [finding.about(f"sheet {title}") for record in records for finding in record.file_findings]
+    for record in records:
+        record.file_findings = []
+    for record in {record.organism: record for record in records}.values():
+        record.findings += said
+
+
+def _unread_sheets(unread: dict[str, InputError | None]) -> list[Finding]:
+    findings = [doubt(Topic.SKIPPED_TEXT, f"not read: {error.cause}") for error in unread.values() if error]
+    if others := [title for title, error in unread.items() if not error]:
+        message = f"sheets without the headings of a gene table were not read: {abridged(others)}"
+        findings.append(note(Topic.SKIPPED_TEXT, message))
+    return findings
+
+
+def _filled(rows: Iterable[Row]) -> list[Row]:
+    return [row for row in rows if any(row[1])]
+
+
+def _top(text: str, delimiter: str) -> list[Row]:
+    lines = text[:_LOOKED_AT].split("\n", ROWS_ABOVE_HEADER + 1)[: ROWS_ABOVE_HEADER + 1]
+    short = "\n".join(line if len(line) < _LONGEST_LINE else "" for line in lines)
+    return [row for row in _filled(text_rows(short, delimiter)) if len(row[1]) <= _MOST_COLUMNS]
+
+
 def _delimiter(head: str) -> str | None:
-    lines = "\n".join(head.split("\n")[:_ROWS_ABOVE_HEADER])
-    for needed in (3, 2):
-        for delimiter in DELIMITERS[: None if needed == 3 else 3]:
-            if _has_header(text_rows(lines, delimiter), needed):
-                return delimiter
+    found = {delimiter: find_header(_top(head, delimiter), {}).essentials for delimiter in DELIMITERS}
+    for needed, delimiters in ((3, DELIMITERS), (2, DELIMITERS[:3])):
+        if delimiter := next((each for each in delimiters if found[each] >= needed), None):
+            return delimiter
     return None
 
 
-def _has_header(rows: Iterable[_Row], needed: int = 2) -> bool:
-    return any(_essentials(_columns(cells)) >= needed for _, cells in islice(rows, _ROWS_ABOVE_HEADER))
-
-
-def _columns(cells: list[str]) -> dict[str, int]:
-    plain = [re.sub(r"\(.*\)|\[.*\]|[^a-z]", "", cell.lower()) for cell in cells]
-    found = {}
-    for column, headings in _HEADINGS.items():
-        if heading := next((heading for heading in headings.split() if heading in plain), None):
-            found[column] = plain.index(heading)
-    return found
-
-
-def _essentials(columns: dict[str, int]) -> int:
-    return len(columns.keys() & {"gene", "start", "strand"})
-
-
-def _records(rows: Iterable[_Row], progress: Progress) -> list[Record]:
-    filled = [(number, cells) for number, cells in rows if any(cells)]
-    require_few_enough(len(filled))
-    header = max(
-        range(min(len(filled), _ROWS_ABOVE_HEADER)), key=lambda i: _essentials(_columns(filled[i][1]))
+def _likeliest_delimiter(text: str) -> str:
+    """For unknown headings: the first that leaves most rows with a position in a cell of its own."""
+    return max(
+        DELIMITERS,
+        key=lambda mark: sum(len(cells) > 1 and any(map(is_place, cells)) for _, cells in _top(text, mark)),
     )
-    line, headings = filled[header]
-    columns = _columns(headings)
-    body = [row for row in filled[header + 1 :] if row[1] != headings and not row[1][0].startswith("#")]
-    needed = ("gene", "start") if _lists_markers(headings, columns, body) else ("gene", "start", "strand")
-    if absent := [column for column in needed if column not in columns]:
-        raise InputError(
-            f"the table has no “{absent[0]}” column among: {abridged((text[:40] for text in headings), 20)}",
-            line=line,
-        )
-    strands = Strands()
-    width = max(index for index, heading in enumerate(headings) if heading) + 1
+
+
+def _records(rows: list[Row], progress: Progress, chosen: Columns) -> list[Record]:
+    header = find_header(rows, chosen)
+    try:
+        table = Table(header, [], chosen_columns(header, chosen))
+    except InputError as error:
+        raise _LacksColumnsError(error.cause, line=error.line) from None
+    table.body, findings = body_of(rows, header)
+    columns.describe_genes(table)
+    if lack := columns.lacking(table):
+        raise _LacksColumnsError(lack.cause, line=lack.line)
+    entries, left_out = entries_of(table, progress)
+    findings += [*left_out, *group_rows(table, entries), *columns.doubts(table)]
+    _refuse_rounded(table, entries)
+    records = _grouped(table, entries)
+    if records:
+        records[0].file_findings += [table.told(), *findings]
+    return records
+
+
+def _grouped(table: Table, entries: Sequence[Entry]) -> list[Record]:
     records: dict[tuple[str, str], Record] = {}
-    rounded: set[tuple[str | None, ...]] = set()
-    for done, (line, cells) in enumerate(body):
-        if done % 2048 == 0:
-            progress("Reading", done / len(body))
-        with at_line(line):
-            if any(cells[width:]):
-                raise InputError(
-                    f"the row has more cells than the {width} headings; a number may hold a bare comma"
-                )
-            values = {column: cells[index] if index < len(cells) else "" for column, index in columns.items()}
-            _take_row(line, values, records, strands)
-            if "e+" in values["start"].lower():
-                place = tuple(map(values.get, ("genome", "chromosome", "start")))
-                if place in rounded:
-                    raise InputError(
-                        f"two genes start at {values['start']}; a spreadsheet has rounded the positions"
-                    )
-                rounded.add(place)
+    layout, one_genome = table.layout(), table.settled.get("genome", 0) is None
+    for entry in entries:
+        key = value_of(table, entry, "genome", ""), value_of(table, entry, "chromosome", _NO_CHROMOSOME)
+        if key not in records:
+            records[key] = Record(key[1], organism=key[0], from_table=True, layout=layout)
+            records[key].of_one_genome = one_genome
+        record = records[key]
+        if "topology" in table.roles and (topology := entry.cells[table.roles["topology"]].lower()):
+            record.circular = topology in ("circular", "true", "yes", "1")
+        record.usually_linear |= entry.feature.type == MARKER
+        record.features.append(entry.feature)
+    for record in records.values():
+        unite_rows_of_one_gene(record.features)
     return list(records.values())
 
 
-def _lists_markers(headings: list[str], columns: dict[str, int], body: list[_Row]) -> bool:
-    """Whether nothing suggests a strand or a chromosome that is there but would be missed."""
-    others = [index for index, heading in enumerate(headings) if heading and index not in columns.values()]
-    if "start" not in columns or (others and "chromosome" not in columns):
-        return False
-    for index in others:
-        if all(
-            cells[index].lower().strip("()") in _IS_REVERSE for _, cells in body if any(cells[index:][:1])
-        ):
-            return False
-    start, end = columns["start"], columns.get("end", columns["start"])
-    spans = ((cells[start], cells[end]) for _, cells in body if len(cells) > max(start, end))
-    return not any(is_position(a) and is_position(b) and position(a) > position(b) for a, b in spans)
-
-
-def _take_row(
-    line: int, values: dict[str, str], records: dict[tuple[str, str], Record], strands: Strands
-) -> None:
-    for column in ("gene", "start", "strand", "chromosome", "genome"):
-        if values.get(column) == "":
-            raise InputError(f"the row has no {column}; fill it in, or check that the file is not truncated")
-    name, strand = values["gene"], values.get("strand", ".").lower().strip("()")
-    if _DATE.fullmatch(name):
-        raise InputError(
-            f"the gene “{name}” is a date; a spreadsheet has changed a name such as SEPT2, so retype it"
-        )
-    if strand not in _IS_REVERSE and strand not in UNKNOWN:
-        raise InputError(f"the strand of {name} must be + or -, not “{values['strand']}”")
-    start = position(values["start"])
-    end = position(values["end"]) if values.get("end") else start
-    key = values.get("genome", ""), values.get("chromosome", "chromosome")
-    record = records.setdefault(key, Record(key[1], organism=key[0], from_table=True))
-    if topology := values.get("topology", "").lower():
-        record.circular = topology in ("circular", "true", "yes", "1")
-    kind = _TYPES.get(values.get("type", "").lower(), "gene")
-    pseudo = kind == "pseudogene"
-    if strands.feature_type(line, name, known=strand in _IS_REVERSE) == MARKER:
-        kind, record.usually_linear = MARKER, True
-    span = Span(start - 1, end, _IS_REVERSE.get(strand, False))
-    record.features.append(Feature(kind, [span], gene=name, product=values.get("product", ""), pseudo=pseudo))
+def _refuse_rounded(table: Table, entries: Sequence[Entry]) -> None:
+    placing = [table.roles[role] for role in ("start", "genome", "chromosome") if role in table.roles]
+    seen = set()
+    for line, cells, _ in entries:
+        if "e+" in cells[placing[0]].lower():
+            place = tuple(cells[column] for column in placing)
+            if place in seen:
+                cause = f"two genes start at {place[0]}; a spreadsheet has rounded the positions"
+                raise InputError(cause, line=line)
+            seen.add(place)

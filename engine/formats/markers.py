@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 from engine.errors import InputError, Progress, quietly
 from engine.findings import Topic, note
-from engine.formats.cells import at_line, is_position, is_remark, position, split_row
-from engine.formats.decoding import require_few_enough
+from engine.formats.cells import at_line, is_position, is_remark, position, require_few_rows, split_row
 from engine.formats.records import Feature, Record, Span, numbered_lines
 from engine.formats.strands import UNKNOWN, Strands
+from engine.formats.tables.fixed import further_columns
+from engine.formats.tables.rows import Entry
+from engine.locus import TableLayout
 from engine.names import abridged
 
 _NOT_A_ROW = re.compile(r"\s*(//|track\b|browser\b)")
@@ -28,6 +30,10 @@ class _Layout(NamedTuple):
     sequence: int
     start: int
     words: str
+
+    def roles(self, *, stranded: bool) -> dict[str, int]:
+        places = {"gene": self.name, "chromosome": self.sequence, "start": self.start, "end": self.start + 1}
+        return places | ({"strand": 4} if stranded else {})
 
 
 _BED = _Layout(3, 0, 1, "sequence, start, end and name")
@@ -54,6 +60,7 @@ def starts_with_a_marker(head: str) -> bool:
 
 
 def read(text: str, progress: Progress) -> list[Record]:
+    require_few_rows(text, not starts_with_a_marker(text[:10_000]))
     rows = list(_rows(text, progress))
     first = next(index for index, (_, cells) in enumerate(rows) if _is_placed(cells))
     above, rows = rows[:first], rows[first:]
@@ -82,7 +89,6 @@ def read(text: str, progress: Progress) -> list[Record]:
 def _rows(text: str, progress: Progress) -> Iterator[_Row]:
     for line, row in numbered_lines(text, progress):
         if not (is_remark(row) or _NOT_A_ROW.match(row)) and (cells := split_row(row)):
-            require_few_enough(line)
             yield line, cells
 
 
@@ -128,7 +134,9 @@ def _share_of_spans(rows: list[list[str]], start: int) -> float:
 
 def _records(rows: list[_Row], layout: _Layout, *, stranded: bool) -> list[Record]:
     records: dict[str, Record] = {}
-    strands = Strands()
+    strands, roles, longer = Strands(), layout.roles(stranded=stranded), []
+    numbers = tuple(str(number) for number in range(1, len(rows[0][1]) + 1))
+    shown = TableLayout(numbers, tuple((role, numbers[column]) for role, column in roles.items()))
     for line, cells in rows:
         name, sequence, strand = cells[layout.name], cells[layout.sequence], cells[4] if stranded else "."
         with at_line(line):
@@ -142,9 +150,13 @@ def _records(rows: list[_Row], layout: _Layout, *, stranded: bool) -> list[Recor
         kind = strands.feature_type(line, name, known=strand in _IS_REVERSE)
         span = Span(low if layout is _BED else max(low - 1, 0), high, _IS_REVERSE.get(strand, False))
         if sequence not in records:
-            records[sequence] = Record(sequence, from_table=True, usually_linear=True)
+            records[sequence] = Record(sequence, from_table=True, usually_linear=True, layout=shown)
         records[sequence].features.append(Feature(kind, [span], gene=name))
-    return list(records.values())
+        if len(cells) > 5:
+            longer.append(Entry(line, cells, records[sequence].features[-1]))
+    found = list(records.values())
+    found[0].file_findings += further_columns(longer, roles, 5)
+    return found
 
 
 def _name_species(records: Sequence[Record]) -> None:

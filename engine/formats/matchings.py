@@ -16,6 +16,8 @@ PAIRS = ("collinear pairs",)
 """Each further row is two genes, in either order, of any of the genomes that were compared."""
 PANGENOME = ("pangenome families",)
 """The rest of the first row names the genomes."""
+SHEET = ("next sheet",)
+"""Starts the rows of each sheet of a workbook that has several. The next cell is its title."""
 
 _GENE = r'"?(?![-+]?\d+\b)[^\s#>,;]+[ \t,;]+'
 _ANCHORS = re.compile(

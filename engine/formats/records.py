@@ -50,6 +50,8 @@ class Record:
     lineage: str = ""
     organelle: str = ""
     annotator: str = ""
+    of_one_genome: bool = False
+    """From a file that holds one genome, however many genes its records share."""
     from_table: bool = False
     """From a table of genes, whose every row is a gene under the name its author meant."""
     usually_linear: bool = False

@@ -55,9 +55,8 @@ def relate(
     numbered = [] if rules.table else serial_names.namesakes_by_number(genomes)
     disagree = serial_names.proteins_disagree(numbered, rules.similarity, progress)
     if rules.table:
-        keys, listed, doubts = by_table(genomes, keys, rules.table)
+        keys, explanation, doubts = by_table(genomes, keys, rules.table)
         basis, findings = "table", findings + doubts
-        explanation = f"Genes are matched by your table, which names {listed:,} of them; the rest go by name."
     elif rules.basis == "proteins" or (rules.basis == "auto" and (disagree or _names_fail(genomes))):
         if lacking := [genome.name for genome in genomes if not proteins_of(genome)]:
             raise InputError(

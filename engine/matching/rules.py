@@ -14,6 +14,9 @@ DEFAULT_SIMILARITY = 0.25
 
 Table = tuple[tuple[tuple[str, ...], ...], ...]
 """Rows of cells, each cell the identifiers that one genome has in that row."""
+_Rows = list[tuple[int, list[str]]]
+
+_TWO_COLUMNS = "a matching needs two columns: the genes of A and the genes of B"
 
 
 class GeneRef(NamedTuple):
@@ -51,30 +54,46 @@ def read_table(path: Path) -> Table:
     try:
         data = decoding.unpacked(path, quietly)
         if decoding.is_workbook(data):
-            rows = next(iter(cells.sheets(data, quietly).values()), [])
-            # A sheet leaves out the empty cells at the end of a row.
-            width = max((len(row) for _, row in rows), default=0)
-            if families := matchings.pangenome((n, row + [""] * (width - len(row))) for n, row in rows):
-                return families
-        else:
-            text = decoding.decoded(data)[0]
-            if recognised := matchings.read(text):
-                return recognised
-            delimiter = next((mark for mark in cells.DELIMITERS if mark in text[:20_000]), "\t")
-            # One large family of one species can fill a cell beyond the csv module's limit.
-            long_cells = max(map(len, text.split("\n"))) > csv.field_size_limit()
-            plain = ((number, line.split(delimiter)) for number, line in enumerate(text.split("\n"), 1))
-            rows = list(plain if long_cells else cells.text_rows(text, delimiter))
-        table = tuple(
-            tuple(tuple(re.findall(r"[^,\s]+", cell)) for cell in row)
-            for _, row in rows
-            if any(row) and not row[0].startswith("#")
-        )
-        if max(map(len, table), default=0) < 2:
-            raise InputError("a matching needs two columns: the genes of A and the genes of B")
+            return _from_sheets(cells.sheets(data, quietly))
+        text = decoding.decoded(data)[0]
+        cells.require_few_rows(text, 1)
+        if recognised := matchings.read(text):
+            return recognised
+        delimiter = next((mark for mark in cells.DELIMITERS if mark in text[:20_000]), "\t")
+        # One large family of one species can fill a cell beyond the csv module's limit.
+        long_cells = max(map(len, text.split("\n"))) > csv.field_size_limit()
+        plain = ((number, line.split(delimiter)) for number, line in enumerate(text.split("\n"), 1))
+        if table := _table(list(plain if long_cells else cells.text_rows(text, delimiter))):
+            return table
+        raise InputError(_TWO_COLUMNS)
     except InputError as error:
         raise error.within(str(path)) from None
-    return table
+
+
+def _from_sheets(sheets: dict[str, _Rows]) -> Table:
+    from engine.formats import matchings
+
+    for rows in sheets.values():
+        # A sheet leaves out the empty cells at the end of a row.
+        width = max((len(row) for _, row in rows), default=0)
+        if families := matchings.pangenome((n, row + [""] * (width - len(row))) for n, row in rows):
+            return families
+    tables = {title: table for title, rows in sheets.items() if (table := _table(rows))}
+    if not tables:
+        raise InputError(_TWO_COLUMNS)
+    if len(tables) == 1:
+        return tables.popitem()[1]
+    return tuple(row for title, table in tables.items() for row in ((matchings.SHEET, (title,)), *table))
+
+
+def _table(rows: _Rows) -> Table:
+    """Empty unless there are two columns. The last comment above the rows is kept if it may head them."""
+    filled = [row for _, row in rows if any(row)]
+    body = [row for row in filled if not row[0].startswith("#")]
+    if max(map(len, body), default=0) < 2:
+        return ()
+    headings = [row for row in filled[: filled.index(body[0])][-1:] if len(row) == len(body[0]) and all(row)]
+    return tuple(tuple(tuple(re.findall(r"[^,\s]+", cell)) for cell in row) for row in (*headings, *body))
 
 
 def rules_from(match_by: str, similarity: float, matching: str | PathLike[str] | None) -> Rules:

@@ -1,35 +1,35 @@
 """Families from the user's own table."""
 
-import re
-from collections import defaultdict
-from collections.abc import Iterator
-from itertools import chain, permutations
+from collections.abc import Iterator, Sequence
 
 from engine.errors import InputError
 from engine.findings import Finding, Topic, doubt
 from engine.genome import Gene, Genome, usable_name
+from engine.matching.identifiers import Identifiers
 from engine.matching.linked_groups import Keys, connected
 from engine.matching.rules import Table
+from engine.matching.table_columns import Choice, chosen_columns
 from engine.matching.table_rows import Known, Rows, from_pairs, from_pangenome
 from engine.names import abridged
 
 
-def by_table(genomes: tuple[Genome, Genome], by_name: Keys, table: Table) -> tuple[Keys, int, list[Finding]]:
-    """The families, the number of genes that the table names, and findings."""
+def by_table(genomes: tuple[Genome, Genome], by_name: Keys, table: Table) -> tuple[Keys, str, list[Finding]]:
+    """The families, a sentence on how the table was used, and findings."""
     # Late, since most comparisons have no table and need no reader of one.
     from engine.formats.matchings import PAIRS, PANGENOME
 
     aliases = [list(map(_aliases, genome.genes())) for genome in genomes]
-    known = set(chain(*aliases[0])), set(chain(*aliases[1]))
+    identifiers = [Identifiers(genes) for genes in aliases]
+    known, columns = (set(identifiers[0].names), set(identifiers[1].names)), ""
     if table[0][:1] == (PAIRS,):
-        rows, findings = from_pairs(genomes, known, table)
+        rows, findings = from_pairs(genomes, known, _as_annotated(identifiers, table))
     elif table[0][:1] == (PANGENOME,):
         rows, findings = from_pangenome(genomes, known, table)
         findings += _strangers(genomes, known, rows)
     else:
-        rows = _from_columns(genomes, aliases, known, table)
-        is_heading = not any(text in known[side] for side, text in rows[0])
-        findings = list(_strangers(genomes, known, rows[1:] if is_heading else rows))
+        rows, _, said, findings = _from_sheets(genomes, identifiers, table)
+        findings += _strangers(genomes, known, rows)
+        columns = f" It was read with {said}."
     family = connected((members[0], member) for members in rows for member in members)
     one, other = (
         [
@@ -39,7 +39,8 @@ def by_table(genomes: tuple[Genome, Genome], by_name: Keys, table: Table) -> tup
         for side in (0, 1)
     )
     listed = sum(any((side, alias) in family for alias in gene) for side in (0, 1) for gene in aliases[side])
-    return (one, other), listed, findings
+    explanation = f"Genes are matched by your table, which names {listed:,} of them; the rest go by name."
+    return (one, other), explanation + columns, findings
 
 
 def _aliases(gene: Gene) -> tuple[str, ...]:
@@ -50,35 +51,34 @@ def _aliases(gene: Gene) -> tuple[str, ...]:
     return gene.name, *gene.locus.identifiers, *as_filed
 
 
-def _from_columns(
-    genomes: tuple[Genome, Genome], aliases: list[list[tuple[str, ...]]], known: Known, table: Table
-) -> Rows:
-    def identifier(text: str) -> str:
-        return text if text in known[0] or text in known[1] else _identifier(text)
+def _as_annotated(identifiers: Sequence[Identifiers], pairs: Table) -> Table:
+    def resolved(text: str) -> str:
+        found = {alias for known in identifiers if (alias := known.resolved(text)) in known.names}
+        return found.pop() if len(found) == 1 else text
 
-    columns: defaultdict[int, set[str]] = defaultdict(set)
-    for row in table:
-        for column, cell in enumerate(row):
-            columns[column].update(map(identifier, cell))
-    found = [
-        {column: sum(not ids.isdisjoint(gene) for gene in genes) for column, ids in columns.items()}
-        for genes in aliases
-    ]
-    chosen = max(permutations(columns, 2), key=lambda pair: found[0][pair[0]] * found[1][pair[1]])
-    if not (found[0][chosen[0]] and found[1][chosen[1]]):
-        lacking = genomes[any(found[0].values())].name
-        raise InputError(
-            f"no column of the matching table holds names, locus tags or protein accessions of {lacking}"
-        )
-    return [
-        [
-            (side, identifier(text))
-            for side, column in enumerate(chosen)
-            if column < len(row)
-            for text in row[column]
-        ]
-        for row in table
-    ]
+    return tuple(tuple(tuple(map(resolved, cell)) for cell in row) for row in pairs)
+
+
+def _from_sheets(genomes: tuple[Genome, Genome], identifiers: Sequence[Identifiers], table: Table) -> Choice:
+    from engine.formats.matchings import SHEET
+
+    starts = [at for at, row in enumerate(table) if len(row) == 2 and row[0] == SHEET]
+    if not starts:
+        return chosen_columns(genomes, identifiers, table)
+    choices, errors = {}, []
+    for start, stop in zip(starts, [*starts[1:], len(table)], strict=True):
+        try:
+            choices[" ".join(table[start][1])] = chosen_columns(genomes, identifiers, table[start + 1 : stop])
+        except InputError as error:
+            errors.append(error)
+    if not choices:
+        raise errors[0]
+    title = max(choices, key=lambda each: choices[each].fit)
+    best = choices.pop(title)
+    if choices:
+        message = f"sheet {title} of the matching was used, but these fit too: {abridged(choices)}"
+        best.findings.append(doubt(Topic.COLUMNS, message))
+    return best._replace(said=f"{best.said}, on sheet {title}")
 
 
 def _strangers(genomes: tuple[Genome, Genome], known: Known, rows: Rows) -> Iterator[Finding]:
@@ -90,9 +90,3 @@ def _strangers(genomes: tuple[Genome, Genome], known: Known, rows: Rows) -> Iter
                 f"{genome.name} has no gene for {len(names):,} of the names in your matching table "
                 f"({abridged(names)}); a misspelt name looks like a loss or a gain",
             )
-
-
-def _identifier(text: str) -> str:
-    """NCBI's protein files wrap the accession, as in lcl|NC_1_prot_WP_2.1_7."""
-    wrapped = re.search(r"_prot_([A-Z]+_?\d+\.\d+)_\d+$", text)
-    return wrapped[1] if wrapped else text.rpartition("|")[2]

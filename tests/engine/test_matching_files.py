@@ -2,6 +2,7 @@ import pytest
 
 from engine import InputError, compare, read_genomes
 from engine.findings import Topic
+from tests.support.tables import workbook
 
 ANCHORS = "###\na1\tb1\t100\na2\tb2\t90L\n###\na3\tb3\t80\n"
 COLLINEARITY = (
@@ -24,7 +25,7 @@ PANAROO = (
 @pytest.fixture
 def compared(tmp_path):
     def scenario(table, one="a1 a2 a3", other="b1 -b2 b3"):
-        (tmp_path / "matching").write_text(table)
+        (tmp_path / "matching").write_bytes(table if isinstance(table, bytes) else table.encode())
         (tmp_path / "pair").write_text(f">A\n{one} |\n>B\n{other} |\n")
         return compare(*read_genomes(tmp_path / "pair"), matching=tmp_path / "matching", model="dcj")
 
@@ -77,3 +78,33 @@ def test_headings_decide_between_columns_with_the_same_tags(compared):
 def test_a_bad_matching_is_refused_with_its_cause(compared, table, cause):
     with pytest.raises(InputError, match=cause):
         compared(table)
+
+
+@pytest.mark.parametrize("headings", ["Orthogroup\tC\tB\tA", "#group\tC.faa\tb.pep\tA_proteins"])
+def test_columns_are_chosen_by_heading_and_named(compared, headings):
+    table = f"{headings}\nOG1\tg3\tg2\tg1\nOG2\tg1\tg1\tg2\nOG3\tg2\tg3\tg3\n"
+    scenario = compared(table, "g1 g2 g3", "g2 g1 g3")
+    assert (scenario.total_cost, scenario.warnings) == (0, ())
+    assert f"column “{headings.split()[3]}” for A" in scenario.matching.explanation
+
+
+def test_columns_that_fit_equally_get_a_warning_if_it_matters(compared):
+    assert "fit as well" in compared("g1\tg2\ng2\tg3\ng3\tg1\n", "g1 g2 g3", "g1 g2 g3").warnings[0]
+    assert not compared("g1\tg1\ng2\tg2\ng3\tg3\n", "g1 g2 g3", "g1 g2 g3").warnings
+
+
+@pytest.mark.parametrize("form", ["{}.t1", "{}-mRNA-1", "transcript:{}.2", "{}-RA", "rna-{}", "{}.t2.p1"])
+def test_a_transcript_stands_for_its_gene(compared, form):
+    scenario = compared("".join(f"{form.format(f'a{n}')}\t{form.format(f'b{n}')}\n" for n in (1, 2, 3)))
+    assert (scenario.total_cost, scenario.warnings) == (1, ())
+
+
+def test_a_transcript_that_may_mean_two_genes_is_not_guessed(compared):
+    (warning,) = compared("a1\tb1\na2.t3\tb2\n", "a1 a2.t1 a2.t2", "b1 b2").warnings[:1]
+    assert "(a2.t3)" in warning
+
+
+def test_a_matching_is_sought_on_every_sheet(compared):
+    scenario = compared(workbook(about=[["Made", "today"]], pairs=[[f"a{n}", f"b{n}"] for n in (1, 2, 3)]))
+    assert (scenario.total_cost, scenario.warnings) == (1, ())
+    assert "on sheet pairs" in scenario.matching.explanation
