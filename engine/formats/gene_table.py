@@ -26,10 +26,7 @@ class _LacksColumnsError(InputError):
 
 
 def recognises(head: str) -> bool:
-    # MitoZ's summary has such headings, but its cells cannot be told apart.
-    if head.lstrip().startswith(">") or "Total_freq_occurred" in head[:_LOOKED_AT]:
-        return False
-    return _delimiter(head) is not None
+    return not head.lstrip().startswith(">") and _delimiter(head) is not None
 
 
 def has_strands(head: str) -> bool:
@@ -38,6 +35,8 @@ def has_strands(head: str) -> bool:
 
 
 def read(text: str, progress: Progress, chosen: Columns | None = None) -> list[Record]:
+    if "Total_freq_occurred" in text[:_LOOKED_AT]:
+        raise InputError("is MitoZ's summary; open the .gbf file of the same run")
     delimiter = _delimiter(text) or _likeliest_delimiter(text)
     header = find_header(_top(text, delimiter), chosen or {})
     require_few_rows(text, sum(not is_remark(cells[0]) for _, cells in header.rows))
@@ -80,6 +79,8 @@ def _sheet(rows: list[Row], progress: Progress, chosen: Columns) -> list[Record]
     head, filled = text(rows[:200]), _filled(rows)
     if not chosen and busco.recognises(head):
         return busco.read(text(rows), progress)
+    if chosen and not any(is_place(cell) for _, cells in filled[:200] for cell in cells):
+        return []
     if filled and (chosen or find_header(filled, {}).essentials > 1):
         return _records(filled, progress, chosen)
     reader = next((module for module in (bed, markers) if module.recognises(head)), None)

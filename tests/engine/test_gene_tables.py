@@ -60,8 +60,10 @@ def test_a_genome_is_known_by_its_heading_or_its_cells(read, text):
         "Gene,Where,Chr,Start,Strand\np,x,1,1,+\nq,x,1,90,-\nr,y,1,50,+\ns,y,1,200,+\n",
         "Gene,Where,Chr,Start,Strand\np,x,a1,1,+\nq,x,a2,90,-\nr,y,b1,50,+\ns,y,b2,200,+\n",
         "Gene,Where,Start,Strand\np,ok,1,+\nq,pseudogene,90,-\n",
+        "Gene,Where,Start,End,Strand\np,k7,1,500,+\nq,k9,20,600,-\n",
+        "Gene,Where,Start,Strand\np,CDS,1,+\nq,transposon,90,-\n",
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_a_column_that_may_matter_is_named_in_a_warning(read, text):
     (warning,) = doubts(read(text)[0])
@@ -112,6 +114,11 @@ EXPORTS = {
         "recA gene,gene,100,190,91,reverse\nrecombinase CDS,CDS,100,190,91,reverse\n",
         "gyrB -recA |",
     ),
+    "two columns of types": (
+        "# feature|class|start|end|strand|symbol\ngene|protein_coding|1|90|+|p\nCDS|with_protein|1|90|+|p\n"
+        "gene|pseudogene|100|190|+|z\nCDS|without_protein|100|190|+|z\n",
+        "p |",
+    ),
     "a row for each exon": (
         "Gene,Art,Start,End,Strand\np,gene,1,900,+\np,CDS,1,200,+\np,exon,1,200,+\np,CDS,700,900,+\n",
         "p |",
@@ -151,6 +158,12 @@ def test_tables_of_papers_and_programs(read, name):
 
 def test_whole_genomes_under_their_accessions_stay_apart(read):
     assert len(read(grouped("Accession", "AB000001.1", "AB000002.1", "p q q p"))) == 2
+
+
+def test_genes_on_top_of_one_another_suggest_a_missing_column(read):
+    assert "may be missing" in doubts(read(grouped("Remark", "", ""))[0])[0]
+    with pytest.raises(InputError, match="line 2: the row has no chromosome"):
+        read(grouped("Chr", "", ""))
 
 
 def test_a_row_without_a_place_is_left_out_with_a_warning(read):

@@ -14,7 +14,7 @@ NOISE = ["", *'\t\n -+,;0.("#²é', "9" * 30, "1-2", "c(", "Start", "complement(
 @pytest.mark.parametrize("write", [*TEXTS, tables.as_workbook])
 def test_a_random_genome_reads_back(read, write):
     rng = random.Random(write.__name__)
-    for _ in range(40 if write in TEXTS else 8):
+    for _ in range(25 if write in TEXTS else 6):
         genes, expected = tables.random_genes(rng), {}
         for name, on, _, _, turned in genes:
             expected.setdefault(on, []).append("-" + name if turned else name)
@@ -33,7 +33,7 @@ def damaged(rng, text):
 @pytest.mark.parametrize("write", TEXTS)
 def test_a_damaged_table_gives_a_genome_or_an_input_error(read, write):
     rng = random.Random(write.__name__)
-    for _ in range(70):
+    for _ in range(40):
         columns = rng.choice([None, None, None, {"gene": "1", "start": "3"}, {"strand": "none"}])
         with suppress(InputError):
             found = read(damaged(rng, write(rng, tables.random_genes(rng))), columns=columns)

@@ -13,6 +13,7 @@ from engine.locus import COLUMN_ROLES, TableLayout
 from engine.names import abridged
 
 _SAMPLE = 500
+_FURTHER = {"biotype": "as a further type", "tag": "for matching", "protein": "for matching"}
 
 
 @dataclass
@@ -22,7 +23,7 @@ class Table:
     settled: dict[str, int | None]
     """What the user has said."""
     roles: dict[str, int] = field(default_factory=dict)
-    """Besides COLUMN_ROLES there are "tag" and "protein", a gene's identifiers."""
+    """Besides COLUMN_ROLES there are the identifiers "tag" and "protein", and "biotype", a second type."""
     spare_names: list[int] = field(default_factory=list)
     """Columns that name a gene whose own cell is empty."""
 
@@ -49,7 +50,8 @@ class Table:
     def told(self) -> Finding:
         shown = self.header.shown
         taken = ", ".join(f"{shown(self.roles[r])} as the {r}" for r in COLUMN_ROLES if r in self.roles)
-        message = f"the columns were read so: {taken}"
+        taken += "".join(f", {shown(self.roles[r])} {use}" for r, use in _FURTHER.items() if r in self.roles)
+        message = f"the table was read with {taken}"
         if any(cells[self.roles["gene"]].lower() in BLANK for _, cells in self.body) and self.spare_names:
             message += f"; a gene without a name goes by {' or '.join(map(shown, self.spare_names))}"
         if unused := [c for c in self.free() if c not in self.spare_names and self.sample(c)]:
@@ -81,7 +83,9 @@ def describe_genes(table: Table) -> None:
     take("gene", named, names)
     take("product", table.free("product"), [c for c in table.free("gene") if _describes(table, c)])
     typed = [c for c in table.free("type") if any(map(feature_type, table.sample(c)))]
-    take("type", typed, [c for c in table.free() if _holds_types(table, c)])
+    take("type", typed, [c for c in table.free() if _holds_types(table, c, 0.5)])
+    if "type" not in table.settled:
+        take("biotype", [c for c in table.free() if _holds_types(table, c) and not _of_transcripts(table, c)])
     take("topology", table.free("topology"))
     spare = [c for c in table.header.candidates("gene") if c not in roles.values()]
     for role in ("tag", "protein"):
@@ -128,9 +132,14 @@ def _is_strand(cell: str) -> bool:
     return is_reverse(cell) is not None
 
 
-def _holds_types(table: Table, column: int) -> bool:
+def _of_transcripts(table: Table, column: int) -> bool:
+    """A gene's transcripts have types of their own."""
+    return "transcript" in "".join(table.header.spellings[column])
+
+
+def _holds_types(table: Table, column: int, share: float = 0.8) -> bool:
     # Genes may be called orf1 and gene2.
-    return table.mostly(column, lambda cell: not re.search(r"\d$|^\d+S", cell) and feature_type(cell), 0.8)
+    return table.mostly(column, lambda cell: not re.search(r"\d$|^\d+S", cell) and feature_type(cell), share)
 
 
 def _describes(table: Table, column: int) -> bool:
@@ -150,20 +159,13 @@ def _ends_genes(table: Table, column: int) -> bool:
 
 def _overrules_the_type(table: Table, column: int) -> bool:
     heading = "".join(table.header.spellings[column])
-    # A gene's transcripts have types of their own.
-    if "transcript" in heading or re.search("note|comment|product|descr|name", heading):
+    if _of_transcripts(table, column) or re.search("note|comment|product|descr|name", heading):
         return False
+    values = {cells[column] for _, cells in table.body}
+    if column in table.free("type"):
+        return len(values) > 1
     marks = ("true", "yes", "y", "1") if "pseudo" in heading else ()
-    suspect = {"pseudogene", "misc_feature"} if _holds_types(table, column) else {"pseudogene"}
-    values = {cells[column] for _, cells in table.body if _counts_as_gene(table, cells)}
-    if len(values) > 50:
-        return False
-    return any(value.lower() in marks or feature_type(value) in suspect for value in values)
-
-
-def _counts_as_gene(table: Table, cells: list[str]) -> bool:
-    column = table.roles.get("type")
-    return column is None or feature_type(cells[column]) not in ("pseudogene", "misc_feature")
+    return len(values) <= 50 and any(v.lower() in marks or feature_type(v) == "pseudogene" for v in values)
 
 
 def _needs_no_strand(table: Table) -> bool:

@@ -5,101 +5,44 @@ its heading.
 """
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import groupby, pairwise
 
 from engine.findings import Finding, Topic, doubt
 from engine.formats.tables.columns import Table
+from engine.formats.tables.partings import Genes
 from engine.formats.tables.rows import Entry
-from engine.formats.tables.values import BLANK, NO_GENES, feature_type, is_codon, names_a_sequence
+from engine.formats.tables.values import BLANK, feature_type, is_codon, names_a_sequence
 from engine.names import abridged
 
 _OF_ONE_GENE = re.compile(r"([ANWXY]P|[NX][MR])_\d+|[A-Z]{3}\d{5,7}(\.\d+)?$|[A-Za-z*]{30,}$")
 _NUCLEOTIDE_ACCESSION = re.compile(r"(N[CTWZ]_[A-Z]*|[A-Z]{2})\d{6,}(\.\d+)?")
 _DESCRIBES_A_GENE = re.compile(
     "codon|size|length|intergenic|spac|overlap|score|identity|evalue|frame|phase|amino|product|function"
-    "|descr|note|comment|cog|kegg|pfam|xref|interval|exon|intron|transcript|protein|translation|source"
-    "|status|colou?r|commonname|genegroup|category|pathway|^(start|stop|ign|aa|go.*)$"
+    "|descr|note|comment|cog|kegg|pfam|xref|interval|exon|intron|transcript|protein|translation"
+    "|status|colou?r|commonname|genegroup|pathway|^(start|stop|ign|aa|go.*)$"
 )
 
 
 def group_rows(table: Table, entries: Sequence[Entry]) -> list[Finding]:
     """Adds the chromosome and the genome to the table's roles, and returns doubts about them."""
-    genes = _Genes(table, entries)
+    genes = Genes(table, entries)
     _by_heading(table, genes)
-    return [*_by_content(table, genes), *_ignored(table, genes)]
+    findings = [*_by_content(table, genes), *_ignored(table, genes)]
+    if not (findings or "chromosome" in {*table.roles, *table.settled}) and genes.are_crowded():
+        message = "many genes lie on top of one another, so a column of chromosomes may be missing"
+        findings.append(
+            doubt(Topic.COLUMNS, f"{message}; if there is only one, use --columns chromosome=none")
+        )
+    return findings
 
 
 def ignored_columns(table: Table, entries: Sequence[Entry]) -> list[Finding]:
     """Doubts alone, for a format whose columns are fixed."""
-    return list(_ignored(table, _Genes(table, entries))) if table.free() else []
+    return list(_ignored(table, Genes(table, entries))) if table.free() else []
 
 
-class _Genes:
-    """What the rows show if a further column is allowed to part them."""
-
-    def __init__(self, table: Table, entries: Sequence[Entry]) -> None:
-        self._table = table
-        self._entries = [entry for entry in entries if entry.feature.type not in NO_GENES]
-        self._names = [entry.feature.gene or entry.feature.locus_tag for entry in self._entries]
-        self._spans = [sorted(entry.feature.parts[0][:2]) for entry in self._entries]
-
-    def cells(self, column: int) -> list[str]:
-        return [entry.cells[column] for entry in self._entries]
-
-    def keys(self, *roles: str) -> list[tuple[str, ...]]:
-        columns = [self._table.roles[role] for role in roles if role in self._table.roles]
-        return [tuple(entry.cells[column] for column in columns) for entry in self._entries]
-
-    def splits(self, values: list[str], *roles: str) -> bool:
-        keys = self.keys(*roles)
-        return len(set(zip(keys, values, strict=True))) > len(set(keys))
-
-    def untangles(self, values: list[str]) -> bool:
-        """Whether many genes lie on top of one another, and few would if these values parted them."""
-        keys = self.keys("genome", "chromosome")
-        before = self._collisions(keys)
-        if not before or 10 * before < len(keys):
-            return False
-        return 3 * self._collisions([(*key, value) for key, value in zip(keys, values, strict=True)]) < before
-
-    def _collisions(self, keys: list[tuple[str, ...]]) -> int:
-        ordered = sorted(zip(keys, self._spans, self._names, strict=True))
-        return sum(
-            key == next_key and name != next_name and 3 * (min(a[1], b[1]) - b[0]) > _shorter(a, b)
-            for (key, a, name), (next_key, b, next_name) in pairwise(ordered)
-        )
-
-    def interleaves(self, values: list[str]) -> bool:
-        """Whether the genes of one value lie among those of another."""
-        ordered = sorted(zip(self.keys("genome", "chromosome"), self._spans, values, strict=True))
-        runs = [run for run, _ in groupby((key, value) for key, _, value in ordered)]
-        return len(runs) > len(set(runs))
-
-    def restarts(self, values: list[str]) -> bool:
-        """Whether each value's rows stand together, and the positions fall back where the value changes."""
-        keyed = list(zip(self.keys("genome", "chromosome"), values, strict=True))
-        changes = [at for at in range(1, len(keyed)) if keyed[at] != keyed[at - 1]]
-        falls = sum(self._spans[at] < self._spans[at - 1] for at in changes)
-        return len(changes) < len(set(keyed)) and 2 * falls > len(changes)
-
-    def repeats_genes(self, values: list[str]) -> bool:
-        """Whether most genes recur under another value, as they do in related genomes."""
-        found = set(zip(self.keys("genome"), self._names, values, strict=True))
-        counts = Counter(each[:2] for each in found)
-        return 2 * sum(count for count in counts.values() if count > 1) > len(found)
-
-    def moves_genes(self) -> bool:
-        """A table may also repeat a gene, in its one place, for each thing that it says of it."""
-        return len(set(zip(self._names, map(tuple, self._spans), strict=True))) > len(set(self._names))
-
-
-def _shorter(one: list[int], other: list[int]) -> int:
-    return min(one[1] - one[0], other[1] - other[0])
-
-
-def _by_heading(table: Table, genes: _Genes) -> None:
+def _by_heading(table: Table, genes: Genes) -> None:
     roles, is_usual = table.roles, table.header.is_usual
     for column in table.free("genome"):
         values = genes.cells(column)
@@ -121,9 +64,14 @@ def _by_heading(table: Table, genes: _Genes) -> None:
             )
             if unplaced or genes.interleaves(values):
                 roles["chromosome"] = column
+    # An empty column of chromosomes is an error in its first row, and no reason to take them for one.
+    if "chromosome" not in roles and (
+        empty := [c for c in table.free("chromosome") if is_usual("chromosome", c)]
+    ):
+        roles["chromosome"] = empty[0]
 
 
-def _are_sequences(values: list[str], genes: _Genes) -> bool:
+def _are_sequences(values: list[str], genes: Genes) -> bool:
     """Under Accession or Sequence there may as well be each gene's own."""
     filled = [value for value in values if value]
     if 2 * sum(bool(_OF_ONE_GENE.match(value)) for value in filled) > len(filled):
@@ -132,22 +80,23 @@ def _are_sequences(values: list[str], genes: _Genes) -> bool:
     return recur or all(map(names_a_sequence, values)) or (all(values) and genes.untangles(values))
 
 
-def _open_columns(table: Table, genes: _Genes) -> Iterator[tuple[int, list[str]]]:
+def _open_columns(table: Table, genes: Genes) -> Iterator[tuple[int, list[str]]]:
     """The unused columns that sort the rows into groups. Merged cells fill only a group's first row."""
     declined = {column for role in table.settled for column in table.header.candidates(role)}
+    # In a draft, most contigs may have one gene each.
+    crowded = "chromosome" not in table.roles and bool(table.free()) and genes.are_crowded()
     for column in table.free():
         cells, values = genes.cells(column), [""]
         for cell in cells:
             values.append(cell or values[-1])
         distinct = set(values := values[1:])
-        recur = 1 < len(distinct) <= 0.75 * len(values) or (
-            len(distinct) > 1 and all(map(names_a_sequence, distinct))
-        )
-        if recur and column not in declined and not all(map(feature_type, distinct)):
+        if len(distinct) < 2 or column in declined or all(map(feature_type, distinct)):
+            continue
+        if crowded or len(distinct) <= 0.75 * len(values) or all(map(names_a_sequence, distinct)):
             yield column, values
 
 
-def _by_content(table: Table, genes: _Genes) -> Iterator[Finding]:
+def _by_content(table: Table, genes: Genes) -> Iterator[Finding]:
     roles = table.roles
     for column, values in list(_open_columns(table, genes)):
         if not all(genes.cells(column)):
@@ -175,10 +124,11 @@ def _describes(table: Table, column: int, distinct: set[str]) -> bool:
     if any(map(_DESCRIBES_A_GENE.search, table.header.spellings[column])):
         return True
     filled = [value for value in distinct if value.lower() not in BLANK]
-    return any(len(value) > 2 for value in filled) and all(map(is_codon, filled))
+    codons = any(len(value) > 2 for value in filled) and all(map(is_codon, filled))
+    return codons or all(map(_OF_ONE_GENE.match, filled))
 
 
-def _ignored(table: Table, genes: _Genes) -> Iterator[Finding]:
+def _ignored(table: Table, genes: Genes) -> Iterator[Finding]:
     roles = [role for role in ("chromosome", "genome") if role not in table.settled]
     for column, values in _open_columns(table, genes) if roles else ():
         if _may_group(table, genes, column, values):
@@ -187,7 +137,7 @@ def _ignored(table: Table, genes: _Genes) -> Iterator[Finding]:
             yield doubt(Topic.COLUMNS, f"{message}, but may name the {' or the '.join(roles)}; {advice}")
 
 
-def _may_group(table: Table, genes: _Genes, column: int, values: list[str]) -> bool:
+def _may_group(table: Table, genes: Genes, column: int, values: list[str]) -> bool:
     distinct, full = set(values), all(genes.cells(column))
     numbers = all(re.fullmatch(r"[-+\d.,e% ]*", value) for value in distinct)
     describes, few = _describes(table, column, distinct), 2 * len(distinct) <= len(values)
@@ -200,7 +150,7 @@ def _may_group(table: Table, genes: _Genes, column: int, values: list[str]) -> b
         named = column in table.header.candidates("chromosome") or all(map(names_a_sequence, distinct))
         return coarser and not (numbers or describes or named or {"genome"} & {*table.roles, *table.settled})
     if describes:
-        return few and genes.restarts(values) and genes.untangles(values)
+        return few and genes.restarts(values) and genes.interleaves(values)
     if column in table.free("genome") or (few and (genes.untangles(values) or genes.repeats_genes(values))):
         return True
     if "chromosome" in table.settled:

@@ -25,7 +25,7 @@ from engine.locus import MARKER
 from engine.names import abridged
 
 _DATE = re.compile(r"\d{1,2}-(Jan|Feb|Mar|Apr|Sep|Oct|Nov|Dec)(-\d+)?|\d{4}-\d\d-\d\d", re.IGNORECASE)
-_RULE = re.compile(r"[-=_:+ ]{3,}")
+_RULE = re.compile(r"[-=_:+` ]{3,}")
 _FOOTNOTE = re.compile(r"(?i)(notes?|abbreviations?|source)\b|[*†‡]|[a-e] \w+ |(\S+ +){5}")
 _IDENTIFIERS = ("tag", "protein")
 _TOTAL = re.compile(r"(?i)(total|overall|sum)\b")
@@ -108,6 +108,8 @@ class _Reader:
             raise InputError(f"{name} is on the complement by its place, but not by its strand")
         spans = [Span(first - 1, last, bool(reverse)) for first, last in parts]
         spans = spans[::-1] if complement else spans
+        if kind not in NO_GENES and (further := feature_type(values["biotype"])) not in ("", "gene"):
+            kind = further if kind == "gene" or further in ("pseudogene", *NO_GENES) else kind
         if kind not in NO_GENES:
             kind = region_type(name, lacks_strand=self._stranded and reverse is None) or kind
         if kind in NO_GENES:

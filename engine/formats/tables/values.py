@@ -19,7 +19,7 @@ _COMPLEMENT = re.compile(r"(?i)(?:complement|c) *\((.*)\)|c(\d.*)")
 
 # From the words of tables to GenBank's feature keys. "gene" leaves the kind to the name.
 _TYPES = (
-    ("pseudogene", r".*pseudo(gene|genic.*)?"),
+    ("pseudogene", r".*pseudo(gene|genic.*)?|withoutprotein"),
     ("CDS", r"cds|sorf"),
     ("tRNA", r"(mt)?trnas?(genes?)?|transferrna"),
     ("rRNA", r"(mt)?rrnas?(genes?)?|ribosomalrna"),
@@ -27,7 +27,8 @@ _TYPES = (
     ("ncRNA", r"(nc|lnc|linc|mi|sn|sno|sca|sc|s|misc|vault|y|pi|antisense|srp|rnase\w+|telomerase|guide)rna"),
     ("ncRNA", r"ribozyme|noncodingrna|ncrnagene|antisense"),
     ("gene", r"genes?|mrna|transcript|orf|pcgs?|coding|protein(coding)?(genes?)?|(ig|tr)[cdjv]gene|rna"),
-    ("D-loop", r"dloop|controlregion|cr|atrich(region)?"),
+    ("gene", r"withprotein"),
+    ("D-loop", r"dloop|control(region)?|cr|atrich(region)?"),
     ("rep_origin", r"reporigin|origin(ofreplication)?|replicationorigin|ori[cv]"),
     ("oriT", r"orit"),
     ("misc_feature", r"exon|intron|.*utr|source|.*region|.*repeat(unit)?|misc(feature|difference|binding)"),
@@ -45,7 +46,7 @@ _CONTROL_REGION = re.compile(
 _STRANDLESS = (
     ("D-loop", r"(?i)(cr|[lsm]?ncr?|lnr|snr)[-_ ]?(\d|i+)?|.*(control|d-?loop|non-?coding|a\+t|at.rich).*"),
     ("rep_origin", r"(?i)o[-_ ]?[lh](\W.*)?|olr|ori[-_ ]?[lh]?|(.*[ _])?origin\b.*"),
-    ("misc_feature", r"(?i)(igs|ur)[-_ ]?\d*|.*(spacer|intergenic|repeat|unassigned).*"),
+    ("misc_feature", r"(?i)(igs|ur)[-_ ]?\d*|.*(spacer|intergenic|repeat|unassigned|misc.feature).*"),
 )
 _SEQUENCE_NAME = re.compile(
     r"(?i)([a-z\d]+[-_.])?(chr(om(osome)?)?|lg|linkage.group|scaf(f(old)?)?|contig|ctg|[up]tg|tig|node|super"
