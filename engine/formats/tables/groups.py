@@ -29,7 +29,11 @@ def group_rows(table: Table, entries: Sequence[Entry]) -> list[Finding]:
     genes = Genes(table, entries)
     _by_heading(table, genes)
     findings = [*_by_content(table, genes), *_ignored(table, genes)]
-    if not (findings or "chromosome" in {*table.roles, *table.settled}) and genes.are_crowded():
+    merged_by_choice = table.settled.get("genome", 0) is None
+    if (
+        not (findings or merged_by_choice or "chromosome" in {*table.roles, *table.settled})
+        and genes.are_crowded()
+    ):
         message = "many genes lie on top of one another, so a column of chromosomes may be missing"
         findings.append(
             doubt(Topic.COLUMNS, f"{message}; if there is only one, use --columns chromosome=none")
