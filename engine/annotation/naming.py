@@ -20,6 +20,7 @@ PRODUCT_KINDS = {
 }
 _CONTROL_TYPES = {"D-loop": "CR", "rep_origin": "origin", "oriT": "oriT", "oriC": "origin"}
 _CONTROL_WORDS = re.compile(r"control region|d-loop|a\+?t[- ](rich|region)", re.IGNORECASE)
+_STOCK_LABEL = re.compile(r"(new |misc.)?feature.?\d*|untitled.*|translation \d.*", re.IGNORECASE)
 UNINFORMATIVE = re.compile(
     r"(conserved |putative )?(hypothetical|unknown|unnamed|uncharacteri[sz]ed)\b|orf|$", re.IGNORECASE
 )
@@ -51,6 +52,8 @@ def name_of(feature: Feature, record: Record, compartment: Compartment) -> Namin
         name = usable_name(feature.gene) or _CONTROL_TYPES.get(feature.type, "CR")
         return Naming(name, Kind.CONTROL, "a control region or origin")
     kind = PRODUCT_KINDS.get(feature.type)
+    if kind in (None, Kind.NCRNA) and feature.kind in (Kind.TRNA, Kind.RRNA):
+        kind = feature.kind
     naming = None if compartment is Compartment.OTHER else _canonical(feature, kind, record, compartment)
     naming = naming or _as_given(feature, kind, record)
     return naming._replace(kind=Kind.PSEUDOGENE) if feature.pseudo else naming
@@ -85,12 +88,20 @@ def _canonical(
 
 
 def _as_given(feature: Feature, kind: Kind | None, record: Record) -> Naming:
-    letter = amino_acid(feature.product or feature.gene)
-    kind = kind or (Kind.TRNA if letter else Kind.PROTEIN)
-    size = re.search(r"\b(5|5\.8|16|18|23|28)S\b", feature.product) if kind is Kind.RRNA else None
+    letter = amino_acid(feature.product or feature.gene or feature.label)
+    kind = kind or (
+        Kind.TRNA if letter and feature.kind is not Kind.PROTEIN else feature.kind or Kind.PROTEIN
+    )
+    size = (
+        re.search(r"\b(5|5\.8|16|18|23|28)S\b", feature.product or feature.label)
+        if kind is Kind.RRNA
+        else None
+    )
     frame = re.search(
         r"(?:^|note: )(orf[-_ ]?\d+[a-z]?)\b", f"{feature.product}; {feature.remarks}", re.IGNORECASE
     )
+    # Some editors keep the name in a note. A capital or a digit inside tells a symbol from a word.
+    noted = re.search(r"(?:^|; )note: ([A-Za-z][a-z-]{0,8}[A-Z\d][\w-]{0,8})(?:;|$)", feature.remarks)
     bases = sum(part.end - part.start for part in feature.parts)
     choices = (
         (feature.gene, "its name, as given"),
@@ -100,9 +111,11 @@ def _as_given(feature: Feature, kind: Kind | None, record: Record) -> Naming:
             re.sub(r"[-_ ]", "", frame[1]).lower() if frame and record.organelle else "",
             "the name of its reading frame",
         ),
+        (_label(feature), "its label"),
         (feature.locus_tag, "its locus tag, as it has no name"),
         (feature.protein_id, "its protein's accession, as it has no name"),
         ("" if UNINFORMATIVE.match(feature.product) else feature.product, "its product, as it has no name"),
+        (noted[1] if noted else "", "its note, as it has no name"),
         (f"unnamed_{record.id}_{bases}bp", "its record and length, as it has no name"),
     )
     name, reason = next((usable_name(label), reason) for label, reason in choices if usable_name(label))
@@ -110,4 +123,16 @@ def _as_given(feature: Feature, kind: Kind | None, record: Record) -> Naming:
         re.sub(r"(?i)^orf(?=\d+[a-z]?$).*", lambda orf: orf[0].lower(), name) if record.organelle else name,
         kind,
         reason,
+    )
+
+
+def _label(feature: Feature) -> str:
+    """Editors fill an empty label with the product or a stock phrase, and neither is a name."""
+    label, tagged = feature.label, feature.locus_tag or feature.protein_id
+    if label in (feature.product, feature.locus_tag) or (tagged and " " in label):
+        return ""
+    return (
+        ""
+        if _STOCK_LABEL.fullmatch(label) or (UNINFORMATIVE.match(label) and not re.match(r"(?i)orf\S", label))
+        else label
     )

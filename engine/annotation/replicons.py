@@ -89,7 +89,8 @@ def _compartment(record: Record) -> Compartment:
     if re.search(r"Bacteria|Archaea|Viruses", record.lineage):
         return Compartment.OTHER
     carriers = [f for f in record.features if f.type in PRODUCT_KINDS or f.type in ("gene", MARKER)]
-    return compartment_of(list(dict.fromkeys(f.gene or f.product or f.locus_tag for f in carriers)))
+    names = (f.gene or f.product or f.label or f.locus_tag for f in carriers)
+    return compartment_of(list(dict.fromkeys(names)))
 
 
 def _by_elimination(loci: list[Locus], findings: list[Finding]) -> list[Locus]:

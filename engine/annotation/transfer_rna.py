@@ -46,7 +46,8 @@ def in_mitochondrion(letter: str, feature: Feature, record: Record) -> Identity:
     for digit, reason in evidence:
         if digit:
             return Identity(f"trn{letter}{digit}", reason)
-    if record.from_table and (written := re.search(rf"(?i)(?:{letter}|leu|ser)([12])$", feature.gene)):
+    written = re.search(rf"(?i)(?:{letter}|leu|ser)([12])(_\d+)?$", feature.gene)
+    if written and (record.from_table or record.annotator == "MITOS"):
         return Identity(f"trn{letter}{written[1]}", "as written; nothing confirms the digit", uncertain=True)
     return Identity(f"trn{letter}", "no codon, anticodon or sequence tells which", uncertain=True)
 

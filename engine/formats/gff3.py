@@ -1,70 +1,58 @@
-"""GFF3, as NCBI, Prokka, Bakta, MITOS, MitoFinder and GeSeq write it."""
+"""GFF3 and GTF: the rows of the file, and what they say of whole records."""
 
 import re
-from typing import NamedTuple
 from urllib.parse import unquote
 
 from engine.errors import InputError, Progress
 from engine.findings import Topic, doubt
-from engine.formats.decoding import require_few_enough
-from engine.formats.records import Feature, Record, Span, numbered_lines
+from engine.formats.gff_features import features_of
+from engine.formats.gff_links import GENES, Row, linked
+from engine.formats.records import Record, Span, numbered_lines, require_few_rows
+from engine.names import abridged
 
 _ROW = re.compile(
     r"^[^#\t\n][^\t\n]*(\t[^\t\n]*){2}(\t *\d+ *){2}\t[^\t\n]*\t *[-+.?] *\t *[012.] *\t", re.MULTILINE
 )
 _WHOLE_RECORD = {"region", "source", "chromosome", "contig", "supercontig", "scaffold", "databank_entry"}
-_GENBANK_KEYS = {
-    "ncRNA_gene": "gene",
-    "protein_coding_gene": "gene",
-    "pseudogene": "gene",
-    "origin_of_replication": "rep_origin",
-    "D_loop": "D-loop",
-    "pseudogenic_tRNA": "tRNA",
-    "pseudogenic_rRNA": "rRNA",
-    **dict.fromkeys(("RNase_P_RNA", "SRP_RNA", "antisense_RNA", "lnc_RNA", "snRNA", "snoRNA"), "ncRNA"),
-}
-
-
-class _Row(NamedTuple):
-    record: Record
-    type: str
-    parts: list[Span]
-    attributes: dict[str, str]
-    phases: dict[Span, int]
+_GTF_START = re.compile(r'\w+ +("|[^\s=;]+ *(;|$))')
+_GTF_PAIR = re.compile(r'(?<![^\s;])(\w++) ++(?:"([^"]*+)"|([^\s;"]++))')
+_CIRCULAR = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_ANNOTATORS = {"Prodigal:": "Prokka", "mitos": "MITOS", "mitfi": "MITOS"}
 
 
 def recognises(head: str) -> bool:
-    return head.lstrip().startswith("##gff-version") or bool(_ROW.search(head))
+    return head.lstrip().startswith(("##gff-version", "#gtf-version")) or bool(_ROW.search(head))
 
 
 def read(text: str, progress: Progress) -> list[Record]:
-    fasta = re.search(r"^(##FASTA|>)", text, re.MULTILINE)
+    end = min((at + 1 for mark in ("\n##FASTA", "\n>") if (at := text.find(mark)) >= 0), default=len(text))
+    require_few_rows(text, end)
     records: dict[str, Record] = {}
-    rows: dict[object, _Row] = {}
-    for number, line in numbered_lines(text[: fasta.start()] if fasta else text, progress):
+    rows: dict[str, list[Row]] = {}
+    last = None
+    for number, line in numbered_lines(text[:end], progress):
         try:
             if region := re.match(r"\s*##sequence-region\s+(\S+)\s+\d+\s+(\d{1,15})", line):
                 records.setdefault(unquote(region[1]), Record(unquote(region[1]))).length = int(region[2])
             elif line.strip() and not line.lstrip().startswith("#"):
-                _take_row(line, records, rows)
+                record, row = _row(line, records)
+                if row:
+                    rows.setdefault(record.id, []).append(row)
+                    last = record
         except InputError as error:
             raise InputError(error.cause, line=number) from None
-    if fasta:
-        _take_sequences(text[fasta.start() :], records)
-    by_id = {
-        (row.record.id, row.attributes["id"]): row
-        for row in reversed(rows.values())
-        if "id" in row.attributes
-    }
-    _give_rnas_their_exons(list(rows.values()), by_id)
-    for row in rows.values():
-        row.record.features.append(_feature(row, by_id))
-    if rows and not fasta:
-        _require_whole(text, next(reversed(rows.values())).record)
+    _take_sequences(text[end:], records)
+    _set_strays_aside(rows, records)
+    for done, (name, found) in enumerate(rows.items()):
+        progress("Joining the parts of genes", done / len(rows))
+        records[name].features = features_of(linked(found))
+    if last and end == len(text):
+        _require_whole(text, last)
     return list(records.values())
 
 
-def _take_row(line: str, records: dict[str, Record], rows: dict[object, _Row]) -> None:
+def _row(line: str, records: dict[str, Record]) -> tuple[Record, Row | None]:
+    """There is no row for a line that describes the whole record."""
     cells = [cell.strip() for cell in (line.split("\t") if "\t" in line else line.split(None, 8))]
     if len(cells) < 9:
         raise InputError(
@@ -75,29 +63,64 @@ def _take_row(line: str, records: dict[str, Record], rows: dict[object, _Row]) -
         raise InputError(f"start and end must be whole numbers from 1, not “{start}” and “{end}”")
     if strand not in ("+", "-", ".", "?"):
         raise InputError(f"the strand must be +, - or a dot, not “{strand}”")
-    if re.match(r'\w+ "', notes):
-        raise InputError("this is GTF, not GFF3; convert it, for instance with gffread")
-    pairs = (entry.partition("=") for entry in notes.strip('"').split(";"))
-    attributes = {key.strip().lower(): unquote(value).strip() for key, _, value in pairs}
-    record = records.setdefault(unquote(name), Record(unquote(name)))
-    if source.startswith("Prodigal:"):
-        record.annotator = "Prokka"
-    if kind in _WHOLE_RECORD and start == "1":
+    attributes, parents = _attributes(notes, kind)
+    name = unquote(name)
+    record = records.get(name) or records.setdefault(name, Record(name))
+    record.annotator = next(
+        (who for mark, who in _ANNOTATORS.items() if source.startswith(mark)), record.annotator
+    )
+    circular = _CIRCULAR.get(attributes.get("is_circular", "").lower())
+    is_gene = kind in GENES or kind in ("CDS", "tRNA", "rRNA")
+    if start == "1" and (kind in _WHOLE_RECORD or (circular and not is_gene)):
         record.length = max(record.length, int(end))
-        record.circular = {"true": True, "false": False}.get(attributes.get("is_circular", "").lower())
-        record.organelle = attributes.get("genome", "")
-        return
+        if circular is not None:
+            record.circular = record.circular or circular
+        record.organelle = attributes.get("genome", record.organelle)
+        return record, None
     if strand in ".?" and kind in ("gene", "CDS", "tRNA", "rRNA"):
         raise InputError(f"this {kind} has no strand, and gene orders need one")
     span = Span(int(start) - 1, int(end), strand == "-")
-    # Rows that share an ID are the parts of one feature, as are the coding parts of one transcript.
-    shared = attributes.get("parent") if kind == "CDS" and "parent" in attributes else attributes.get("id")
-    row = rows.setdefault(
-        (record.id, kind, shared) if shared else len(rows), _Row(record, kind, [], attributes, {})
-    )
-    row.parts.append(span)
-    row.phases[span] = int(phase) if phase in ("1", "2") else 0
-    require_few_enough(len(rows) // 4)
+    return record, Row(kind, [span], attributes, parents, {span: int(phase)} if phase in ("1", "2") else {})
+
+
+def _attributes(notes: str, kind: str) -> tuple[dict[str, str], tuple[str, ...]]:
+    """Under names in lower case, and the IDs of the row's parents."""
+    if notes.startswith('"'):
+        # A spreadsheet quotes the cell, and doubles the quotation marks in it.
+        notes = notes[1:].removesuffix('"').replace('""', '"')
+    if _GTF_START.match(notes):
+        if notes.count('"') % 2:
+            raise InputError("a quotation mark is never closed; the file may be truncated")
+        found = {key.lower(): quoted or bare for key, quoted, bare in reversed(_GTF_PAIR.findall(notes))}
+        if found.get("gene_id") or found.get("transcript_id"):
+            # These link a GTF's rows. ID and Parent are left over from a conversion.
+            found = {key: value for key, value in found.items() if key not in ("id", "parent")}
+    elif re.fullmatch(r"\w[^\s=;]*", notes) and kind in ("gene", "transcript", "mRNA"):
+        # AUGUSTUS gives the ID alone.
+        found = {"gene_id" if kind == "gene" else "transcript_id": notes}
+    else:
+        found = {key.strip().lower(): value for key, _, value in (e.partition("=") for e in notes.split(";"))}
+    parents = tuple(filter(None, (unquote(name).strip() for name in found.get("parent", "").split(","))))
+    return {key: unquote(value).strip() for key, value in found.items() if value.strip()}, parents
+
+
+def _set_strays_aside(rows: dict[str, list[Row]], records: dict[str, Record]) -> None:
+    """An annotation lifted from another assembly may scatter a gene. It is counted once, with its parent."""
+    if len(rows) < 2:
+        return
+    everywhere = {row.id for found in rows.values() for row in found}
+    for name, found in rows.items():
+        elsewhere = ({parent for row in found for parent in row.parent_ids} & everywhere) - {
+            row.id for row in found
+        }
+        if not elsewhere:
+            continue
+        lost = elsewhere | {row.id for row in found if not elsewhere.isdisjoint(row.parent_ids)}
+        for row in found:
+            if row.parent_ids and lost.issuperset(row.parent_ids):
+                row.type = "stray_part"
+        message = f"parts of {abridged(sorted(elsewhere))} lie on another sequence, {name}, and were left out"
+        records[name].file_findings.append(doubt(Topic.PIECE, message))
 
 
 def _take_sequences(fasta: str, records: dict[str, Record]) -> None:
@@ -109,55 +132,6 @@ def _take_sequences(fasta: str, records: dict[str, Record]) -> None:
                 cause = f"{record.id} declares {record.length:,} bases but holds {len(record.sequence):,}"
                 raise InputError(f"{cause}, so the file is truncated")
             record.length = len(record.sequence)
-
-
-def _give_rnas_their_exons(rows: list[_Row], by_id: dict[tuple[str, str], _Row]) -> None:
-    exons: dict[tuple[str, str], list[Span]] = {}
-    for row in rows:
-        if row.type == "exon":
-            exons.setdefault((row.record.id, row.attributes.get("parent", "")), []).extend(row.parts)
-    for key, parts in exons.items():
-        if key in by_id and by_id[key].type in ("tRNA", "rRNA"):
-            by_id[key].parts[:] = parts
-
-
-def _feature(row: _Row, by_id: dict[tuple[str, str], _Row]) -> Feature:
-    family = [row]
-    while len(family) < 4 and (parent := by_id.get((row.record.id, family[-1].attributes.get("parent", "")))):
-        family.append(parent)
-
-    def inherited(key: str) -> str:
-        return next((member.attributes[key] for member in family if member.attributes.get(key)), "")
-
-    own, top, locus_tag = row.attributes, family[-1], inherited("locus_tag")
-    # Beside a locus tag, Name repeats the tag, the product or the protein's accession.
-    label = "" if locus_tag else top.attributes.get("name") or inherited("name") or inherited("gene_name")
-    trans_spliced = "trans-splic" in inherited("exception") or "part" in own
-    parts = row.parts
-    if not trans_spliced and len({part.reverse for part in parts}) == 1:
-        parts = sorted(parts, reverse=parts[0].reverse)
-    code = own.get("transl_table", "")
-    return Feature(
-        _GENBANK_KEYS.get(row.type, row.type),
-        parts,
-        gene=inherited("gene") or re.sub(r" (gene|CDS|[tr]RNA)$", "", label),
-        product=inherited("product"),
-        locus_tag=locus_tag or ("" if label or inherited("gene") else top.attributes.get("id", "")),
-        protein_id=own.get("protein_id", ""),
-        remarks="; ".join(
-            f"{key}: {own[key]}" for key in ("anticodon", "codon_recognized", "note", "name") if key in own
-        ),
-        pseudo=any(
-            m.type.startswith("pseudo")
-            or m.attributes.get("pseudo", "").lower() == "true"
-            or "pseudogene" in m.attributes
-            for m in family
-        ),
-        trans_spliced=trans_spliced,
-        translation=own.get("translation", ""),
-        genetic_code=int(code) if code.isdecimal() and len(code) < 3 else 11,
-        frame=row.phases.get(parts[0], 0),
-    )
 
 
 def _require_whole(text: str, last: Record) -> None:

@@ -1,153 +1,187 @@
-"""GenBank and EMBL flat files, by way of Biopython."""
+"""GenBank and EMBL flat files, from the databases, from annotators and from sequence editors."""
 
-import io
 import re
-import warnings
-from collections.abc import Callable
-from functools import partial
-from typing import Any
+from collections.abc import Iterator
 
 from engine.errors import InputError, Progress
-from engine.formats.records import Feature, Record, Span
+from engine.formats.decoding import require_few_enough
+from engine.formats.insdc_features import entries_in
+from engine.formats.locations import parts_of
+from engine.formats.qualifiers import PRODUCT_KEYS, Entry, describe, feature_of, pass_over, require_within
+from engine.formats.records import Record, numbered_lines
 
 # Patterns that start with a line break are searched for far faster than those that start with "^".
-_START = re.compile(r"\n(?=LOCUS +\S|ID   \S)")
+_START = re.compile(r"\n(?=LOCUS[ \t]+\S|ID   \S)")
 _END = re.compile(r"\n//")
-_ODD_LOCATION = re.compile(
-    r"\n(?:FT|  )   \S+ +(?!(?:complement|join|order|[A-Z_]+[\d.]+:|[\d<>.,^()])+\s*\n)"
-    r"(\S.*)(?=\n(?:FT|  )   )"
-)
-_REMARKS = ("anticodon", "codon_recognized", "note", "gene_synonym", "standard_name", "label")
+_TABLE = re.compile(r"\n(?:FEATURES.*|(?=FT   )|(?= {5}(?:source|gene|CDS) {6,}\S*\d\.\.))")
+_AFTER_TABLE = re.compile(r"\n(?:(?:ORIGIN|CONTIG|BASE COUNT|WGS|TSA|TLS|COMMENT)\b|(?:SQ|CO)\s|//)")
+_DNA = re.compile(r"\n(?:ORIGIN|SQ\s).*")
+_SIZE = re.compile(r"(?<=\d) *(bp|aa)\b", re.IGNORECASE)
+_NO_BASES = str.maketrans("", "", "0123456789 \t\n")
+_EMBL_FIELDS = {"AC": "ACCESSION", "SV": "VERSION", "DE": "DEFINITION", "CC": "COMMENT"}
 
 
 def recognises(head: str) -> bool:
     return bool(
         _START.search("\n" + head)
-        and re.search(r"^(LOCUS .* (bp|aa)\b|FEATURES|ORIGIN|XX|F[HT]   |SQ   )", head, re.M)
+        and re.search(r"^(LOCUS\s.*[ \d](bp|aa)\b|FEATURES|ORIGIN|XX|F[HT]   |SQ   )", head, re.M)
     )
 
 
 def read(text: str, progress: Progress) -> list[Record]:
-    def report(start: int, done: int) -> None:
-        progress("Reading", (start + done) / len(text))
-
+    margin = "\nFT   " if "\nFT   " in text else "\n     "
+    require_few_enough(text.count(f"{margin}gene ") or sum(text.count(f"{margin}{k} ") for k in PRODUCT_KEYS))
     starts = [match.start() for match in _START.finditer("\n" + text)]
     records, line = [], 1 + text.count("\n", 0, starts[0])
     for start, stop in zip(starts, [*starts[1:], len(text)], strict=True):
-        entry = text[start:stop]
-        try:
-            records.append(_read_entry(entry, partial(report, start)))
-        except InputError as error:
-            raise InputError(error.cause, line=line + (error.line or 1) - 1) from None
-        line += entry.count("\n")
+
+        def report(task: str, share: float, start: int = start, stop: int = stop) -> None:
+            progress(task, (start + share * (stop - start)) / len(text))
+
+        report("Reading", 0)
+        records.append(_record(text[start:stop], line, report))
+        line += text.count("\n", start, stop)
     return records
 
 
-class _TidyLines(io.StringIO):
-    """Blank lines, tabs and spaces at a line's end mean nothing, but mislead the parser."""
-
-    def __init__(self, text: str, report: Callable[[int], None]) -> None:
-        super().__init__(text)
-        self._report = report
-        self._lines_read = 0
-
-    def readline(self, size: int = -1, /) -> str:  # type: ignore[override]
-        self._lines_read += 1
-        if self._lines_read % 4096 == 0:
-            self._report(self.tell())
-        while (line := super().readline(size)).isspace():
-            pass
-        return line and line.rstrip().expandtabs().ljust(12 if line[0].isupper() else 0) + "\n"
-
-
-def _read_entry(entry: str, report: Callable[[int], None]) -> Record:
-    # Importing Biopython takes longer than comparing two gene orders, so only its files pay for it.
-    from Bio import SeqIO
-
-    end = _END.search(entry)
-    if end is None:
-        raise InputError(
-            "the record stops before its closing “//”, so the file is truncated", line=entry.count("\n") + 1
+def _record(text: str, line: int, progress: Progress) -> Record:
+    """`line` is the number of the text's first line."""
+    end = _closing(text, line)
+    after = _AFTER_TABLE.search(text)
+    table_end = after.start() if after else end
+    table = _TABLE.search(text, 0, table_end)
+    if not table and after and (table := _TABLE.search(text, 0, end)):
+        # That was a field of the header, such as COMMENT.
+        table_end = after.start() if (after := _AFTER_TABLE.search(text, table.end())) else end
+    header = text[: table.start() if table else table_end]
+    entries = []
+    if table:
+        lines = numbered_lines(
+            text[table.end() : table_end], progress, line + text.count("\n", 0, table.end())
         )
-    if re.search(r"^(FEATURES|ORIGIN|FT   |SQ   )|^LOC(US?)?\s*\Z", entry[end.end() :], re.MULTILINE):
-        raise InputError(
-            "a record with no first line follows this one", line=entry.count("\n", 0, end.end()) + 1
-        )
-    handle = _TidyLines(entry[: end.end()], report)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        try:
-            parsed = SeqIO.read(handle, "genbank" if entry.startswith("LOCUS") else "embl")  # type: ignore[no-untyped-call]
-        except (ValueError, AssertionError, IndexError, KeyError, AttributeError, TypeError) as error:
-            if odd := _ODD_LOCATION.search(entry):
-                line = entry.count("\n", 0, odd.start()) + 2
-                raise InputError(f"the location “{odd[1]}” cannot be read", line=line) from None
-            cause = " ".join(str(error).split())[:200] or "its layout is damaged"
-            raise InputError(f"the record that starts here cannot be read: {cause}") from None
-    return _record(parsed, entry)
-
-
-def _record(parsed: Any, entry: str) -> Record:
-    facts, first_line = parsed.annotations, entry[: entry.index("\n")]
-    declared = re.search(r"(\d+) +(bp|aa)\b", first_line, re.IGNORECASE)
-    if declared and declared[2].lower() == "aa":
-        raise InputError("the record is a protein, not a genome")
-    if declared and int(declared[1]) != len(parsed):
-        cause = (
-            f"the record declares {int(declared[1]):,} bases but holds {len(parsed):,}, "
-            f"so it is truncated or damaged"
-        )
-        raise InputError(cause)
-    source: dict[str, list[str]] = next(
-        (feature.qualifiers for feature in parsed.features if feature.type == "source"), {}
-    )
-    record = Record(
-        id=parsed.id if parsed.id.strip(".") and "unknown" not in parsed.id else parsed.name,
-        length=len(parsed),
-        circular={"circular": True, "linear": False}.get(facts.get("topology")),
-        sequence=str(parsed.seq).upper().replace("U", "T") if parsed.seq.defined else "",
-        description=parsed.description,
-        organism=_first(source, "organism") or facts.get("organism", ""),
-        lineage=" ".join(facts.get("taxonomy", ())),
-        organelle=_first(source, "organelle"),
-        annotator=facts.get("comment", "")[:200],
-    )
-    for feature in parsed.features:
-        if feature.type != "source":
-            record.features.append(_feature(feature, record))
+        entries = entries_in(lines if text.startswith("LOCUS") else _without_codes(lines))
+    source = next((entry for entry in entries if entry.key == "source"), Entry(line, "source"))
+    record = Record("")
+    if dna := _DNA.search(text, table_end, end):
+        record.sequence = _bases(text[dna.end() : end], line + text.count("\n", 0, dna.end()))
+    try:
+        _take_first_line(record, header.partition("\n")[0], source)
+    except InputError as error:
+        raise InputError(error.cause, line=line) from None
+    _take_header(record, header)
+    describe(record, source)
+    _take_features(record, entries)
     return record
 
 
-def _feature(feature: Any, record: Record) -> Feature:
-    qualifiers = feature.qualifiers
-    name = _first(qualifiers, "gene") or _first(qualifiers, "locus_tag") or _first(qualifiers, "product")
-    label = f"{feature.type} {name}"
-    try:
-        parts = [Span(int(p.start), int(p.end), p.strand == -1) for p in feature.location.parts if not p.ref]
-    except (AttributeError, TypeError):
-        raise InputError(
-            f"in the record that starts here, the location of {label.strip()} cannot be read"
-        ) from None
-    if any(part.end > record.length for part in parts):
-        raise InputError(
-            f"in the record that starts here, {label.strip()} lies beyond its {record.length:,} bases"
-        )
-    code, frame = _first(qualifiers, "transl_table"), _first(qualifiers, "codon_start")
-    return Feature(
-        feature.type,
-        parts,
-        gene=_first(qualifiers, "gene"),
-        product=_first(qualifiers, "product"),
-        locus_tag=_first(qualifiers, "locus_tag"),
-        protein_id=_first(qualifiers, "protein_id"),
-        remarks="; ".join(f"{key}: {value}" for key in _REMARKS for value in qualifiers.get(key, ())),
-        pseudo="pseudo" in qualifiers or "pseudogene" in qualifiers,
-        trans_spliced="trans_splicing" in qualifiers,
-        translation=_first(qualifiers, "translation"),
-        genetic_code=int(code) if code.isdecimal() else 11,
-        frame=int(frame) - 1 if frame in ("2", "3") else 0,
+def _closing(text: str, line: int) -> int:
+    end = _END.search(text)
+    if end is None:
+        cause = "the record stops before its closing “//”, so the file is truncated"
+        raise InputError(cause, line=line + text.count("\n"))
+    if re.search(r"^(FEATURES|ORIGIN|FT   |SQ   )|^LOC(US?)?\s*\Z", text[end.end() :], re.MULTILINE):
+        cause = "a record with no first line follows this one"
+        raise InputError(cause, line=line + text.count("\n", 0, end.end()))
+    return end.start()
+
+
+def _without_codes(lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+    for number, line in lines:
+        if not line.startswith(("XX", "FH")):
+            yield number, "  " + line[2:] if line.startswith("FT") else line
+
+
+def _bases(text: str, line: int) -> str:
+    bases = text.translate(_NO_BASES)
+    if not bases.isalpha() and (stray := re.search(r"[^A-Za-z0-9 \t\n*?.~-]", text)):
+        raise InputError(f"“{stray[0]}” is no base", line=line + text.count("\n", 0, stray.start()))
+    return bases.upper().replace("U", "T")
+
+
+def _take_first_line(record: Record, line: str, source: Entry) -> None:
+    """By its words and not its columns, which few programs keep to."""
+    sizes = list(_SIZE.finditer(line))
+    size = sizes[-1] if sizes else None
+    words = line[: size.start() if size else None].replace(";", " ").split()[1:]
+    record.id, record.length = (words or [""])[0], len(record.sequence)
+    rest = line[size.end() :] if size and line.startswith("LOCUS") else " ".join(words[1:])
+    if shape := re.search(r"circular|linear", rest.lower()):
+        record.circular = shape[0] == "circular"
+    if not size or not words:
+        return
+    if size[1].lower() == "aa":
+        raise InputError("the record is a protein, not a genome")
+    declared = words[-1].replace(",", "")
+    if len(words) == 1 or not declared.isdecimal():
+        # Prokka leaves no space after a long name, so only the DNA shows where the length begins.
+        whole = re.fullmatch(r"1\.\.(\d{1,15})", source.location)
+        known = str(record.length or (int(whole[1]) if whole else 0))
+        if known != "0" and not declared.endswith(known):
+            raise InputError(
+                f"“{declared[-60:]} bp” does not end in the {int(known):,} bases that the record holds, "
+                "so it is truncated or damaged"
+            )
+        record.id = record.id.removesuffix(known) if known != "0" and len(words) == 1 else record.id
+        declared = known
+    if len(declared) > 15:
+        raise InputError("the record's length cannot be read")
+    if record.sequence and int(declared) != record.length:
+        cause = f"the record declares {int(declared):,} bases but holds {record.length:,}"
+        raise InputError(f"{cause}, so it is truncated or damaged")
+    record.length = int(declared)
+
+
+def _take_header(record: Record, header: str) -> None:
+    fields = _genbank_fields(header) if header.startswith("LOCUS") else _embl_fields(header)
+    accession, version = (
+        (" ".join(fields.get(name, ())).replace(";", " ").split() or [""])[0].strip(".")
+        for name in ("ACCESSION", "VERSION")
     )
+    if version.isdecimal():
+        version = f"{accession or record.id}.{version}"
+    record.id = next((i for i in (version, accession, record.id) if i and "unknown" not in i), record.id)
+    record.id = record.id or "unnamed"
+    record.description = " ".join(fields.get("DEFINITION", ())).strip().removesuffix(".")
+    prose = (line for line in fields.get("COMMENT", ()) if "::" not in line and not line.startswith("##"))
+    record.annotator = "\n".join(prose)[:200]
+    names = fields.get("ORGANISM", [""])
+    # A long name runs on over the lines before the lineage.
+    ranks = next((i for i, line in enumerate(names) if i and (";" in line or line.endswith("."))), len(names))
+    record.organism = " ".join(names[:ranks]).strip()
+    record.lineage = " ".join(" ".join(names[ranks:]).rstrip(".").replace(";", " ").split())
 
 
-def _first(qualifiers: dict[str, list[str]], key: str) -> str:
-    return qualifiers.get(key, [""])[0].strip()
+def _genbank_fields(header: str) -> dict[str, list[str]]:
+    fields: dict[str, list[str]] = {}
+    lines: list[str] = []
+    for line in filter(str.strip, header.split("\n")):
+        if name := re.match(r" {0,3}([A-Z]+)(\s|$)", line):
+            lines, line = fields.setdefault(name[1], []), line[name.end() :]
+        lines.append(line.strip())
+    return fields
+
+
+def _embl_fields(header: str) -> dict[str, list[str]]:
+    fields: dict[str, list[str]] = {}
+    for line in header.split("\n"):
+        fields.setdefault(_EMBL_FIELDS.get(line[:2], line[:2]), []).append(line[2:].strip())
+    if version := re.search(r"; SV (\d+);", fields["ID"][0]):
+        fields["VERSION"] = [version[1]]
+    fields["ORGANISM"] = [" ".join(fields.get("OS", ())), " ".join(fields.get("OC", ())) + "."]
+    return fields
+
+
+def _take_features(record: Record, entries: list[Entry]) -> None:
+    faulty = []
+    for entry in entries:
+        if entry.key == "source":
+            continue
+        try:
+            if entry.fault:
+                raise entry.fault
+            parts = parts_of(entry.location, record.length if record.circular else 0)
+            require_within(record, entry, parts)
+            record.features.append(feature_of(entry, parts))
+        except InputError as error:
+            faulty.append((entry, error))
+    pass_over(record, faulty)

@@ -2,11 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
-from engine.errors import Progress
+from engine.errors import InputError, Progress
 from engine.findings import Finding
-from engine.locus import TableLayout
+from engine.formats import decoding
+from engine.locus import Kind, TableLayout
+
+_ROWS_A_GENE = 4
 
 
 class Span(NamedTuple):
@@ -34,6 +38,14 @@ class Feature:
     translation: str = ""
     genetic_code: int = 11
     frame: int = 0
+    label: str = ""
+    """What an editor shows, or an ID that may be a name. It counts for less than `gene`."""
+    kind: Kind | None = None
+    """The biotype, where the file states one."""
+    locus: int = 0
+    """Shared by a record's features that the file gives as one gene, such as isoforms; otherwise 0."""
+    identifiers: tuple[str, ...] = ()
+    """Further IDs of the gene, its transcripts and its proteins."""
 
 
 @dataclass(slots=True)
@@ -74,9 +86,38 @@ def reverse_complement(bases: str) -> str:
     return bases.translate(_COMPLEMENT)[::-1]
 
 
-def numbered_lines(text: str, progress: Progress) -> Iterator[tuple[int, str]]:
+def numbered_lines(text: str, progress: Progress, first: int = 1) -> Iterator[tuple[int, str]]:
     lines = text.split("\n")
-    for number, line in enumerate(lines, 1):
+    for number, line in enumerate(lines, first):
         if number % 2048 == 0:
-            progress("Reading", number / len(lines))
+            progress("Reading", (number - first) / len(lines))
         yield number, line
+
+
+def require_few_rows(text: str, end: int | None = None) -> None:
+    """For tables with the feature's type between tabs. Counting is quick, and parsing so many rows is not."""
+
+    def count(*words: str) -> int:
+        return sum(text.count(word, 0, end) for word in words)
+
+    rows, most = count("\n"), _ROWS_A_GENE * decoding.MOST_GENES
+    if rows < decoding.MOST_GENES:
+        return
+    if rows > most:
+        raise InputError(
+            f"holds more than {most:,} rows, which is the limit for {decoding.MOST_GENES:,} genes"
+        )
+    genes = count("\tgene\t", "_gene\t", "\tpseudogene\t") or count("\tmRNA\t", "\ttranscript\t")
+    decoding.require_few_enough(genes or count("\tCDS\t", "RNA\t") or rows)
+
+
+def settle_origin(record: Record) -> None:
+    """For formats that state no length: a gene that leaves the last base for the first shows a circle."""
+    reach = max((part.end for feature in record.features for part in feature.parts), default=0)
+    if record.length or record.circular is False:
+        return
+    for feature in record.features:
+        for one, following in pairwise(feature.parts):
+            last, first = (following, one) if one.reverse else (one, following)
+            if one.reverse == following.reverse and last.end == reach and first.start == 0 < last.start:
+                record.length, record.circular = reach, True
