@@ -29,8 +29,7 @@ def recognises(head: str) -> bool:
 
 
 def read(text: str, progress: Progress) -> list[Record]:
-    margin = "\nFT   " if "\nFT   " in text else "\n     "
-    require_few_enough(text.count(f"{margin}gene ") or sum(text.count(f"{margin}{k} ") for k in PRODUCT_KEYS))
+    _require_few_genes(text)
     starts = [match.start() for match in _START.finditer("\n" + text)]
     records, line = [], 1 + text.count("\n", 0, starts[0])
     for start, stop in zip(starts, [*starts[1:], len(text)], strict=True):
@@ -42,6 +41,15 @@ def read(text: str, progress: Progress) -> list[Record]:
         records.append(_record(text[start:stop], line, report))
         line += text.count("\n", start, stop)
     return records
+
+
+def _require_few_genes(text: str) -> None:
+    """Counting is quick, and parsing so many features is not."""
+    margin = "\nFT   " if "\nFT" in text else "\n     "
+    products = 0
+    for key in PRODUCT_KEYS:
+        require_few_enough(products := products + text.count(margin + key))
+    require_few_enough(text.count(margin + "gene"))
 
 
 def _record(text: str, line: int, progress: Progress) -> Record:

@@ -8,24 +8,46 @@ from engine.formats.qualifiers import Entry, describe, feature_of, pass_over, re
 from engine.formats.records import Record, numbered_lines, require_few_rows, settle_origin
 
 _FEATURE = r"\t(?:source|gene|CDS|[tr]RNA)\t(?:complement\(|join\()*+<?\d+\.\.[^\t\n]*"
-_FIRST_ROW = re.compile(rf"[^\t\n]+\tTOPOLOGY\t|COMMON\t[A-Z_]+\t|[^\t\n]+{_FEATURE}\t[a-z_]{{4,}}\t.*\n+\t")
+_FIRST_ROW = re.compile(
+    rf"^(?:[^\t\n]++(?:\t(?i:topology)\t\t(?i:circular|linear)|\tsource\t1\.\.|{_FEATURE}\t[a-z_]{{4,}}\t.*\n+\t)"
+    r"|COMMON\t[A-Z_]+\t)",
+    re.MULTILINE,
+)
 _FOR_ALL = "COMMON"
+_LINES_SEARCHED = 10
 
 
 def recognises(head: str) -> bool:
-    return bool(_FIRST_ROW.match(head.lstrip()) or re.match(r"\s*+[^\t\n]+\tsource\t1\.\.", head))
+    return _first_row(head) is not None
+
+
+def _first_row(text: str) -> int | None:
+    """Its line's number, since a title may stand above it."""
+    top = "\n".join("\t".join(_cells(line)) for line in text[:20_000].split("\n")[:_LINES_SEARCHED])
+    found = _FIRST_ROW.search(top)
+    return top.count("\n", 0, found.start()) + 1 if found else None
+
+
+def _cells(line: str) -> list[str]:
+    return [cell.strip(' "') for cell in line.split("\t")]
 
 
 def read(text: str, progress: Progress) -> list[Record]:
     require_few_rows(text)
     tables: dict[str, list[Entry]] = {}
     entries: list[Entry] = []
+    first = _first_row(text) or 1
     for number, line in numbered_lines(text, progress):
-        if not line.strip() or line.startswith("#"):
+        cells = _cells(line)
+        # A title has no cell where features stand.
+        if not any(cells) or line.startswith("#") or (number < first and not any(cells[2:3])):
             continue
-        name, key, location, qualifier, value = (
-            cell.strip(' "') for cell in (line + "\t" * 4).split("\t")[:5]
-        )
+        name, key, location, qualifier, value, *more = cells + [""] * (5 - len(cells))
+        if any(more) or not re.fullmatch(r"[A-Za-z\d_'-]*", key):
+            raise InputError(
+                "the row needs entry, feature, location, qualifier and value, in that order", line=number
+            )
+        key = key.upper() if key.lower() == "topology" else key
         if name:
             entries = tables.setdefault(name, [])
         if key:

@@ -107,7 +107,7 @@ def require_few_rows(text: str, end: int | None = None) -> None:
         raise InputError(
             f"holds more than {most:,} rows, which is the limit for {decoding.MOST_GENES:,} genes"
         )
-    genes = count("\tgene\t", "_gene\t", "\tpseudogene\t") or count("\tmRNA\t", "\ttranscript\t")
+    genes = count("gene\t") or count("\tmRNA", "\ttranscript")
     decoding.require_few_enough(genes or count("\tCDS\t", "RNA\t") or rows)
 
 

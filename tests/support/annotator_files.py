@@ -139,6 +139,7 @@ def tbl(rng, genes, dna):
 
 def mitoannotator(rng, genes, dna):
     rows = ["c1\tTOPOLOGY\t\tlinear\t", f"\tsource\t1..{rng.choice([len(dna), 'E'])}\tmol_type\tgenomic DNA"]
+    rows[:0] = rng.choice([[], ["My fish"], ["COMMON\tSUBMITTER\t\tcontact\tsomeone"]])
     for gene in rng.sample(genes, len(genes)):
         rows += [f"\t{gene.key}\t{gene.location}\tcodon_start\t1", f"\t\t\tgene\t{gene.name}"]
     return rows
