@@ -13,6 +13,7 @@ from PySide6.QtGui import (
     QKeyEvent,
     QMouseEvent,
     QSyntaxHighlighter,
+    QTextBlock,
     QTextCharFormat,
     QTextCursor,
 )
@@ -20,7 +21,7 @@ from PySide6.QtWidgets import QCompleter, QPlainTextEdit, QTextEdit
 
 from chainapp.painters.theme import Theme
 from engine import InputError
-from engine.editing import TOKEN
+from engine.editing import TOKEN, in_place
 
 # Highlighting is Python work for every gene, which would stall the window on a large genome.
 _HIGHLIGHT_UP_TO_CHARACTERS = 15_000
@@ -37,8 +38,13 @@ class _Highlighter(QSyntaxHighlighter):
         strong = QTextCharFormat()
         strong.setFontWeight(QFont.Weight.Bold)
         strong.setForeground(QColor(self.theme.loss))
-        for token in TOKEN.finditer(text):
-            start, length = _in_utf16(text[: token.start()]), _in_utf16(token[0])
+        document = self.document()
+        plain = text
+        if document and document.characterCount() <= _HIGHLIGHT_UP_TO_CHARACTERS:
+            plain = _plain_line(document.toPlainText(), self.currentBlock())
+        comments = (token for token in TOKEN.finditer(text) if token["comment"])
+        for token in (*TOKEN.finditer(plain), *comments):
+            start, length = _in_utf16(text[: token.start()]), _in_utf16(text[token.start() : token.end()])
             if token["end"]:
                 self.setFormat(start, length, strong)
             elif token["comment"] or token["sign"] == "-":
@@ -103,12 +109,14 @@ class OrderText(QPlainTextEdit):
     def show_lit(self, names: Collection[str]) -> None:
         self._lit = []
         if 0 < len(names) <= _MOST_MARKS:
-            text = self.toPlainText()
+            typed = self.toPlainText()
+            text = in_place(typed)
             # A pattern that starts with the names is found faster than one that looks behind.
             endings = re.finditer(rf"(?:{'|'.join(map(re.escape, names))})(?![^\s|),;$@])", text)
             whole = (e for e in endings if _BEFORE_A_NAME.search(text, max(e.start() - 1, 0), e.start()))
             for found in islice(whole, _MOST_MARKS):
-                self._lit.append(self._mark(_in_utf16(text[: found.start()]), _in_utf16(found[0])))
+                start = found.start() if typed.startswith(found[0], found.start()) else found.start() - 1
+                self._lit.append(self._mark(_in_utf16(typed[:start]), _in_utf16(found[0])))
                 self._lit[-1].format.setBackground(QColor(Theme.of(self.palette()).highlight))
         self.setExtraSelections(self._lit + self._error)
 
@@ -133,7 +141,7 @@ class OrderText(QPlainTextEdit):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
         cursor = self.textCursor()
-        names = _NAME.finditer(cursor.block().text())
+        names = _NAME.finditer(_plain_line(self.toPlainText(), cursor.block()))
         name = next(
             (name[0] for name in names if name.start() <= cursor.positionInBlock() <= name.end()), None
         )
@@ -175,6 +183,12 @@ class OrderText(QPlainTextEdit):
         mark = QTextEdit.ExtraSelection()
         mark.cursor = cursor
         return mark
+
+
+def _plain_line(text: str, block: QTextBlock) -> str:
+    """How a line is read depends on the others."""
+    lines = in_place(text).split("\n")[block.blockNumber() :]
+    return lines[0] if lines and len(lines[0]) == len(block.text()) else block.text()
 
 
 def _in_utf16(text: str) -> int:

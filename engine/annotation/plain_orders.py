@@ -1,19 +1,22 @@
 """The user's choices, applied to gene order text, which says nothing of its genes but their names."""
 
-import re
 from dataclasses import replace
 
 from engine.annotated import Compartment
-from engine.annotation.vocabulary import amino_acid, canonical_name, look_up, typed_compartment
+from engine.annotation.vocabulary import (
+    amino_acid,
+    canonical_name,
+    look_up,
+    looks_like_an_organelle,
+    typed_compartment,
+)
 from engine.choices import Choices
 from engine.errors import InputError
-from engine.findings import Change, Remedy, Topic, doubt, note
+from engine.findings import Topic, note
+from engine.formats.slips import CONTROL, LARGEST_ORGANELLE, ORIGIN, control_regions
 from engine.genome import Genome
 from engine.locus import Kind
 from engine.names import abridged
-
-_ORIGIN = re.compile(r"O[HL]([-_]\w+)?|CR\d?|D-loop")
-_LARGEST_ORGANELLE = 200
 
 
 def with_topology(genome: Genome, circular: bool) -> Genome:
@@ -35,27 +38,32 @@ def with_kinds(genome: Genome, kinds: frozenset[Kind]) -> Genome:
 
 
 def with_choices(genome: Genome, choices: Choices, kinds_chosen: bool) -> Genome:
-    """Gene order text keeps every name, unless kinds were chosen."""
+    """Unless kinds were chosen, gene order text keeps every name but the origins that MITOS lists."""
     if choices.circular is not None:
         genome = with_topology(genome, choices.circular)
     if kinds_chosen:
-        return with_kinds(genome, choices.kinds)
-    if genome.gene_count >= _LARGEST_ORGANELLE:
+        return with_kinds(_settled(genome), choices.kinds)
+    if genome.gene_count >= LARGEST_ORGANELLE:
         return genome
-    if origins := list(filter(_ORIGIN.fullmatch, genome.gene_names())):
-        finding = doubt(
-            Topic.ORIGINS_AS_GENES,
-            f"{abridged(origins)}: origins and control regions count as genes here; "
-            "--without control drops them",
-            origins,
-            Remedy("Leave them out", Change.LEAVE_OUT_KIND, Kind.CONTROL),
-        )
-        return replace(genome, findings=(*genome.findings, finding))
-    return genome
+    origins = list(filter(ORIGIN.fullmatch, genome.gene_names()))
+    others = [name for name in genome.gene_names() if name not in origins]
+    if not (origins and looks_like_an_organelle(others)):
+        return genome
+    kept = genome.holding([gene for gene in row if gene.name not in origins] for row in genome.rows())
+    message = (
+        f"{abridged(origins)}: origins are left out, as from an annotation; control in --kinds keeps them"
+    )
+    findings = (*_settled(genome).findings, note(Topic.LEFT_OUT, message, origins), *control_regions(others))
+    return replace(kept, findings=findings)
+
+
+def _settled(genome: Genome) -> Genome:
+    """Without the doubt whether origins are meant to count."""
+    return replace(genome, findings=tuple(f for f in genome.findings if f.kind is not Topic.ORIGINS_AS_GENES))
 
 
 def _kind_by_name(name: str, organelle: Compartment) -> Kind:
-    if _ORIGIN.fullmatch(name):
+    if CONTROL.fullmatch(name):
         return Kind.CONTROL
     entry = look_up(name, Compartment.MITOCHONDRION) or look_up(name, Compartment.PLASTID)
     if amino_acid(name) or canonical_name(name, organelle).startswith("trn"):

@@ -8,6 +8,7 @@ from engine.editing.gene_names import GeneNames
 from engine.editing.inputs import Inputs
 from engine.editing.pairs import Member, PairRow
 from engine.editing.sides import Side
+from engine.editing.written import in_place
 from engine.formats.gene_orders import TOKEN
 from engine.genome import usable_name
 
@@ -25,6 +26,7 @@ __all__ = [
     "Run",
     "Side",
     "edits",
+    "in_place",
     "pairs",
     "reviewed",
     "usable_name",

@@ -10,9 +10,9 @@ from engine.annotation.assembly import assemble
 from engine.annotation.plain_orders import with_kinds, with_topology
 from engine.choices import Choices
 from engine.editing.identities import Spare, by_their_filed_names, carried_over, spares_among
+from engine.editing.written import names_in
 from engine.errors import InputError
 from engine.findings import Topic, note
-from engine.formats.gene_orders import names_in
 from engine.genome import Chromosome, Gene, Genome, named_as_in
 from engine.importing import parse_genomes
 from engine.locus import Kind, PlastidRegion
@@ -71,7 +71,7 @@ class Side:
         if self.serials is None and not (pinned or self.annotation):
             return replace(self, text=text)
         old, serials = self._names_and_serials()
-        caret = len(names_in(text[:cursor]))
+        caret = len(names_in(text, cursor))
         carried = carried_over(old, serials, names_in(text), self.spares or self._lost(serials), caret)
         return replace(self, text=text, serials=carried.serials, spares=carried.spares)
 
@@ -200,11 +200,14 @@ def _as_edit_of(imported: Genome | None, typed: Genome) -> Genome:
         )
         outdated.add(Topic.SMALL_REGION)
     still_true = (finding for finding in imported.findings if finding.kind not in outdated)
+    # Origins that were asked for when the file was read are no slip.
+    asked_for = Kind.CONTROL in imported.choices.kinds
+    said = (f for f in typed.findings if not (asked_for and f.kind is Topic.ORIGINS_AS_GENES))
     return replace(
         imported,
         name=typed.name,
         chromosomes=chromosomes,
-        findings=(*still_true, *typed.findings, note(Topic.EDITED, remark)),
+        findings=(*still_true, *said, note(Topic.EDITED, remark)),
         provenance=imported.provenance._replace(edited=True, free_small_region=free),
     )
 

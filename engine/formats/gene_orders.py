@@ -1,78 +1,65 @@
 """Gene order text: the dialects of UniMoG, DING, GRIMM, MGRA, maf2synteny, CREx and MITOS."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import chain, islice
 
 from engine.errors import InputError, Progress, quietly
 from engine.findings import Finding, Topic, doubt, topology_remedy
-from engine.formats.decoding import require_few_enough, tidied
+from engine.formats import decoding, likeness
+from engine.formats.passages import genomes_in_rows, passages
 from engine.formats.slips import likely_slips
-from engine.genome import NAME_PATTERN, Chromosome, Genome, signed, usable_name
+from engine.formats.spellings import respell
+from engine.formats.typed import MARKS, IsOrganelle, Passage, of_raw_words
+from engine.genome import NAME_PATTERN, Chromosome, Genome, signed, unsigned, usable_name
 
 TOKEN = re.compile(
     rf"(?P<comment>(?://|#).*)|(?P<end>[|)$;@])"
     rf"|(?:(?P<sign>[-+])[ \t]*)?(?P<name>{NAME_PATTERN})|(?P<stray>[^\s,])"
 )
-_PLAIN_LINE = re.compile(r"(?:\s*+-?\w[\w.~'-]*+)*+\s*+")
+# Most of a large file is such names, which need no token each.
+_PLAIN_RUN = re.compile(r"(?:[ \t\n,]*+[-+]?[0-9A-Za-z_][-0-9A-Za-z_.~']*+(?=[ \t\n,|)$;@]|\Z))*+")
 _LEGEND = re.compile(r"# gene (\d+) = (\S+)")
-_HEADER = re.compile(r'^[ \t"]*>.*', re.MULTILINE)
+_SAYS_CIRCULAR = re.compile(r"[ \t]*+# circular[ \t]*+$", re.MULTILINE)
+_BETWEEN_NAMES = str.maketrans(dict.fromkeys(MARKS + ",+→", " "))
 _CIRCULAR_MARKS = (")", "@")
 _MOST_TYPED = 1000
+_LONGEST_NAME = 1000
+_CHUNK = 1 << 20
 
 
 @dataclass
 class _Draft:
-    name: str
-    line: int
+    passage: Passage
     chromosomes: list[Chromosome] = field(default_factory=list)
     genes: list[str] = field(default_factory=list)
     """Since the last mark that ended a chromosome."""
-    lone_before_semicolon: int = 0
 
 
 def is_plainly_an_order(text: str) -> bool:
     """Whether it opens with a name, then plain genes up to a closing mark, as no other format does."""
     comments = r"(?:\s*+(?://|#).*+\n)*+"
-    return bool(re.match(rf"{comments}\s*+>.*+\n{comments}[-\w.~' \n]++[|)$](?!\S)", text))
+    opening = rf"{comments}\s*+>.*+\n{comments}[-\w.~' \n]++[|)$](?!\S)"
+    return bool(re.match(opening, text[:_CHUNK]))
 
 
 def parse_orders(
-    text: str,
-    default_name: str,
-    looks_circular: Callable[[Sequence[str]], bool],
-    progress: Progress = quietly,
+    text: str, default_name: str, looks_circular: IsOrganelle, progress: Progress = quietly
 ) -> tuple[Genome, ...]:
-    """`looks_circular` decides for text in which nothing ends a chromosome."""
-    lines = tidied(text).split("\n")
-    first_header = next(
-        (index for index, line in enumerate(lines) if line.lstrip(' \t"').startswith(">")), None
-    )
-    legend = {
-        number: usable_name(name) for line in lines[:first_header] for number, name in _LEGEND.findall(line)
-    }
-    skipped = [n for n, line in enumerate(lines[: first_header or 0], 1) if re.match(r"\s*+(?!#|//)\S", line)]
-    findings = []
-    if skipped:
-        message = f"line {skipped[0]} comes before the first “>” line and was not read"
-        findings.append(doubt(Topic.SKIPPED_TEXT, message))
-    drafts = [] if first_header is not None else [_Draft(default_name, 1)]
-    gene_count = 0
-    for number, line in enumerate(lines[first_header:], (first_header or 0) + 1):
-        if number % 1024 == 0:
-            progress("Reading", number / len(lines))
-        require_few_enough(gene_count := gene_count + line.count(" ") // 2 + 1)
-        if line.lstrip(' \t"').startswith(">"):
-            drafts.append(_Draft(_header_name(line, number), number))
-        else:
-            _take_line(line, number, drafts[-1], legend)
-    require_few_enough(sum(len(d.genes) + sum(len(c.genes) for c in d.chromosomes) for d in drafts))
+    """`looks_circular` knows an organelle's genes, and so decides where nothing ends a chromosome."""
+    _require_few_enough(text, progress)
+    text = decoding.tidied(text)
+    legend, drafts = _legend(text), []
+    for passage in _respelt(text, default_name, looks_circular):
+        likeness.require_names(passage, of_raw_words(looks_circular))
+        drafts.append(_read(passage, legend, progress))
+    decoding.require_few_enough(sum(len(d.genes) + sum(len(c.genes) for c in d.chromosomes) for d in drafts))
     unmarked = not any(draft.chromosomes for draft in drafts)
     only_circles = not unmarked and all(c.circular for draft in drafts for c in draft.chromosomes)
     circular = unmarked and looks_circular([gene for draft in drafts for gene in draft.genes[:200]])
     in_doubt = unmarked or only_circles
-    return tuple(_finished(draft, circular, findings, in_doubt=in_doubt) for draft in drafts)
+    return tuple(_finished(draft, circular, looks_circular, in_doubt=in_doubt) for draft in drafts)
 
 
 def unmarked_order(circular: bool) -> Finding:
@@ -85,61 +72,119 @@ def unmarked_order(circular: bool) -> Finding:
     return doubt(Topic.ASSUMED_TOPOLOGY, message, remedy=topology_remedy(circular=not circular))
 
 
-def names_in(text: str) -> list[str]:
-    """The gene names in text that may be unfinished or faulty."""
-    return [name for *_, name, _ in TOKEN.findall(_HEADER.sub("", text)) if name]
+def plainly_spelt(text: str, is_organelle: IsOrganelle) -> str:
+    """The genes and marks of tidied text, each in its place, and blanks for all else. It may be faulty."""
+    plain, done = [], 0
+    try:
+        for passage in _respelt(text, "", is_organelle):
+            plain += [re.sub(r"[^\n]", " ", text[done : passage.start]), passage.body]
+            done = passage.start + len(passage.body)
+    except InputError:
+        return re.sub(r'(?m)^[ \t"]*+>.*', lambda line: " " * len(line[0]), text)
+    return "".join(plain) + re.sub(r"[^\n]", " ", text[done:])
 
 
-def _header_name(line: str, number: int) -> str:
-    """A spreadsheet pads the line with separators."""
-    name = line.strip(' \t",;')[1:].strip()
-    if not name:
-        raise InputError("a genome's name must follow “>”", line=number, column=line.index(">") + 1)
-    return name
+def _respelt(text: str, default_name: str, is_organelle: IsOrganelle) -> Iterator[Passage]:
+    is_organelle = of_raw_words(is_organelle)
+    for whole in passages(text, default_name):
+        likeness.require_no_table(whole, is_organelle)
+        for passage in genomes_in_rows(whole, is_organelle) or [whole]:
+            respell(passage, is_organelle)
+            yield passage
 
 
-def _take_line(line: str, number: int, draft: _Draft, legend: dict[str, str]) -> None:
-    # Most of a large file is plain names, which need no token each.
-    plain = _PLAIN_LINE.match(line)
-    rest = plain.end() if plain else 0
-    if legend or (rest < len(line) and not (line[rest] in "|)$;@," or line[rest - 1 : rest].isspace())):
-        rest = 0
-    draft.genes += line[:rest].split()
-    for token in TOKEN.finditer(line, rest):
+def _legend(text: str) -> dict[str, str]:
+    """The names of numbered genes, which our GRIMM files list above the first genome."""
+    if "#" not in text:
+        return {}
+    header = re.search(r'(?m)^[ \t"]*+>', text)
+    entries = _LEGEND.findall(text, 0, header.start() if header else len(text))
+    return {number: usable_name(name) for number, name in entries}
+
+
+def _require_few_enough(text: str, progress: Progress) -> None:
+    """Counts a part at a time, so that text past the limit is refused before it fills the memory."""
+    starts = range(0, len(text), _CHUNK)
+    if len(text) < 2 * decoding.MOST_GENES:
+        return
+    gaps = 0
+    for start in starts:
+        gaps += text[start : start + _CHUNK].translate(_BETWEEN_NAMES).count(" ")
+        gaps += text.count("\n", start, start + _CHUNK) + text.count("\t", start, start + _CHUNK)
+        if gaps >= decoding.MOST_GENES:
+            break
+    else:
+        return
+    genes = 0
+    for start in starts:
+        progress("Reading", 0)
+        words = re.sub(r"(?:#|//|\n>).*", "", text[start : start + _CHUNK]).translate(_BETWEEN_NAMES).split()
+        # One name may be cut in two.
+        genes += len(words) - words.count("-") - 1
+        decoding.require_few_enough(genes)
+
+
+def _read(passage: Passage, legend: dict[str, str], progress: Progress) -> _Draft:
+    draft, body, place = _Draft(passage), passage.body, 0
+    reported = -_CHUNK
+    while True:
+        if place - reported > _CHUNK // 16:
+            progress("Reading", (passage.start + (reported := place)) / max(len(passage.text), 1))
+        if (run := _PLAIN_RUN.match(body, place)) and run[0]:
+            draft.genes += _renamed(run[0].replace(",", " ").replace("+", "").split(), legend)
+            place = run.end()
+        if not (token := TOKEN.search(body, place)):
+            return draft
+        place = token.end()
         if name := token["name"]:
             if name[0] in '"“' or name[-1] in '"”':
-                raise InputError(
-                    "quotation marks are not part of a gene order", line=number, column=token.start() + 1
-                )
-            draft.genes.append(signed(legend.get(name) or name, token["sign"] == "-"))
+                raise passage.error("quotation marks are not part of a gene order", token.start())
+            draft.genes += _renamed([signed(name, token["sign"] == "-")], legend)
         elif token["stray"]:
             cause = f"“{token['stray']}” is not part of a gene name, and does not end a chromosome"
-            raise InputError(cause, line=number, column=token.start() + 1)
-        elif mark := token["end"]:
-            lone = mark == ";" and len(draft.genes) == 1
-            draft.lone_before_semicolon = draft.lone_before_semicolon + 1 if lone else 0
-            if not draft.genes:
-                raise InputError(
-                    f"“{mark}” ends a chromosome that has no genes", line=number, column=token.start() + 1
-                )
-            if draft.lone_before_semicolon == len(draft.chromosomes) + 1 == 2 and line.count(";") > 1:
-                cause = (
-                    "“;” ends a chromosome, but here it seems to part genes; "
-                    "use spaces for genes and | for chromosomes"
-                )
-                raise InputError(cause, line=number, column=token.start() + 1)
-            circular = mark in _CIRCULAR_MARKS or line[token.end() :].strip() == "# circular"
-            draft.chromosomes.append(Chromosome(tuple(draft.genes), circular))
-            draft.genes = []
+            raise passage.error(cause, token.start())
+        elif token["end"]:
+            _close(draft, token["end"], token.start())
 
 
-def _finished(draft: _Draft, circular: bool, findings: list[Finding], *, in_doubt: bool) -> Genome:
+def _renamed(genes: list[str], legend: dict[str, str]) -> list[str]:
+    if not legend:
+        return genes
+    return [signed(legend.get(unsigned(gene)) or unsigned(gene), gene[0] == "-") for gene in genes]
+
+
+def _close(draft: _Draft, mark: str, place: int) -> None:
+    passage = draft.passage
+    if not draft.genes:
+        raise passage.error(f"“{mark}” ends a chromosome that has no genes", place)
+    second = mark == ";" and len(draft.genes) == len(draft.chromosomes) == 1
+    if second and len(draft.chromosomes[0].genes) == 1 and ";" in passage.body[:place].rpartition("\n")[2]:
+        cause = (
+            "“;” ends a chromosome, but here it seems to part genes; "
+            "use spaces for genes and | for chromosomes"
+        )
+        raise passage.error(cause, place)
+    circular = mark in _CIRCULAR_MARKS or bool(_SAYS_CIRCULAR.match(passage.text, passage.start + place + 1))
+    draft.chromosomes.append(Chromosome(tuple(draft.genes), circular))
+    draft.genes = []
+
+
+def _finished(draft: _Draft, circular: bool, is_organelle: IsOrganelle, *, in_doubt: bool) -> Genome:
     """`in_doubt` says that genes after the last mark may not be meant as `circular` has them."""
+    passage, chromosomes = draft.passage, draft.chromosomes
+    if len(draft.genes) == 1 and len(chromosomes) > 1 and all(len(c.genes) == 1 for c in chromosomes):
+        passage.tell("every gene is read as a chromosome of its own; put spaces between genes", sure=False)
     if draft.genes and in_doubt:
-        findings = [*findings, unmarked_order(circular)]
+        passage.findings.append(unmarked_order(circular))
     if draft.genes:
-        draft.chromosomes.append(Chromosome(tuple(draft.genes), circular))
-    if not draft.chromosomes:
-        raise InputError(f"{draft.name} has no genes", line=draft.line, column=1)
-    typed = list(islice(chain.from_iterable(c.genes for c in draft.chromosomes), _MOST_TYPED))
-    return Genome(draft.name, tuple(draft.chromosomes), findings=(*findings, *likely_slips(typed)))
+        chromosomes.append(Chromosome(tuple(draft.genes), circular))
+    if not chromosomes:
+        line = passage.text.count("\n", 0, passage.start) + 1
+        hint = "; they belong on the lines below its name" if passage.name.count(" ") > 2 else ""
+        raise InputError(f"{passage.name[:80]} has no genes{hint}", line=line, column=1)
+    typed = list(islice(chain.from_iterable(c.genes for c in chromosomes), _MOST_TYPED))
+    if len(longest := max(typed, key=len)) > _LONGEST_NAME:
+        cause = f"“{longest[:20]}…” is too long for a gene's name; put spaces between genes"
+        raise passage.error(cause, max(passage.body.find(longest), 0))
+    findings = (*passage.findings, *likely_slips(typed, is_organelle))
+    return Genome(passage.name, tuple(chromosomes), findings=findings)

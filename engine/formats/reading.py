@@ -4,13 +4,15 @@ import re
 from types import ModuleType
 
 from engine.errors import InputError, Progress
-from engine.formats import decoding, gene_table, markers, matchings
+from engine.formats import decoding, foreign, gene_table, markers, matchings
 from engine.formats.listed import ANNOTATION_FORMATS
 from engine.formats.project_mark import MARK
 from engine.formats.records import Record
 from engine.locus import Columns
 
 _HEAD = 200_000
+_LONGEST_LINE = 5000
+_MOST_DIRECTIVES = 20_000_000
 
 _NO_ANNOTATION = (
     "this has no annotation, only sequence. Download the GenBank form of the record, or annotate it first "
@@ -26,10 +28,6 @@ _REFUSALS = (
         "is a table of orthologues, not a genome; use it as the matching of two genomes (--matching)",
     ),
     (r"\s*<[!?a-zA-Z]", "is a web page or XML; download the record as a GenBank flat file"),
-    (
-        r"\s*>Feature\s.*\n\s*<?\d+\t>?\d+\t[A-Za-z]",
-        "is a five-column feature table; download the GenBank form instead",
-    ),
     (r"\s*#NEXUS|\s*CLUSTAL|\s*\(.*:\d.*\)[^\n]*;\s*\Z", "is an alignment or a tree, not a genome"),
     (
         r"(?s:.*)^(FEATURES +Location|ORIGIN\s*$|FT   \w+ +\S*\d\.\.| {5}(CDS|gene|tRNA) {6,}\S*\d\.\.)",
@@ -44,14 +42,12 @@ _REFUSALS = (
 
 
 def read_records(data: bytes, text: str, progress: Progress, columns: Columns) -> list[Record] | None:
-    """The records of an annotation, or None for text that can only be gene orders."""
+    """The records of an annotation, or None for text that `gene_orders` must accept or refuse."""
     if decoding.is_workbook(data):
         return _checked(gene_table.read_workbook(data, progress, columns))
     if columns:
         return _checked(gene_table.read(text, progress, columns))
-    # A draft's GFF may list thousands of sequences before its first row.
-    directives = re.match(r"(?:##.*+\n)++", text)
-    head = text[: _HEAD + (directives.end() if directives else 0)]
+    head = _head(text)
     # JSON has commas enough to pass for a table.
     if re.match(rf'\s*\{{\s*"{MARK}"', head):
         raise InputError("is a project; open it on its own, in the window or with compare or cost-map")
@@ -59,7 +55,13 @@ def read_records(data: bytes, text: str, progress: Progress, columns: Columns) -
         raise InputError("is JSON, not a genome; chainapp verify reads a JSON report")
     if matching := matchings.described(head):
         raise InputError(f"is {matching}, not a genome; use it as the matching of two genomes (--matching)")
-    for module in (*ANNOTATION_FORMATS, *_tables(head)):
+    for module in ANNOTATION_FORMATS:
+        if module.recognises(head):
+            return _checked(module.read(text, progress))
+    # Several of these have rows that would pass for genes.
+    if other := foreign.described(head):
+        raise InputError(f"seems to be {other}")
+    for module in _tables(head):
         if module.recognises(head):
             return _checked(module.read(text, progress))
     for pattern, cause in _REFUSALS:
@@ -68,11 +70,29 @@ def read_records(data: bytes, text: str, progress: Progress, columns: Columns) -
     return None
 
 
+def _head(text: str) -> str:
+    """The part by which a file is recognised. No format needs the end of a long line for that."""
+    # A draft's GFF may list thousands of sequences before its first row.
+    directives = re.compile(r"(?:##.*+\n)++").match(text, 0, _MOST_DIRECTIVES)
+    lines = text[: _HEAD + (directives.end() if directives else 0)].split("\n")
+    return "\n".join(line[:_LONGEST_LINE] for line in lines)
+
+
 def _tables(head: str) -> tuple[ModuleType, ...]:
     """Headings settle the columns, unless they are only a comment above markers."""
+    if _are_numbered_orders(head):
+        return ()
     if markers.starts_with_a_marker(head) and not gene_table.has_strands(head):
         return markers, gene_table
     return gene_table, markers
+
+
+def _are_numbered_orders(head: str) -> bool:
+    """Rows that hold the same numbers, after a label, are genomes and not positions."""
+    rows = [re.findall(r"[^-+\s,]+", line)[1:] for line in head.split("\n", 50)[:50] if line.strip()]
+    if len(rows) < 2 or len(set(rows[0])) < 4 or not all(map(str.isdecimal, rows[0])):
+        return False
+    return all(set(row) == set(rows[0]) for row in rows) and max(map(len, rows[0])) < 4
 
 
 def _checked(records: list[Record]) -> list[Record]:

@@ -82,7 +82,7 @@ def test_tables_and_orders_as_people_type_them(read, content):
     ("text", "order", "warning"),
     [
         (">g\n1 2 @ 3 $", "1 2 ) 3 |", ""),
-        (">g\ncox1 -trnL-UAA nad1 -OH-a", "cox1 -trnL-UAA nad1 -OH-a )", "taken as a circle"),
+        (">g\ncox1 -trnL-UAA nad1 -OH-a", "cox1 -trnL-UAA nad1 )", "taken as a circle"),
         (">g\ncox1 L2 -cox2 K D", "cox1 L2 -cox2 K D )", "taken as a circle"),
         (">g\n1 -5 4 -3 2", "1 -5 4 -3 2 |", "taken as a line"),
     ],

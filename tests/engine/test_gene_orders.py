@@ -53,10 +53,9 @@ def test_what_is_written_reads_back():
 @pytest.mark.parametrize(
     ("text", "advice"),
     [
-        ("a+ b+ c- )", "write -name"),
-        ("a(+) b(-) )", "write -name"),
+        ("-a b+ c- )", "write -name"),
         ("cox1 12S rRNA cox2 )", "12S_rRNA"),
-        ("human: a b |\nmouse: a -b |", "as >name"),
+        (">g\nhuman: a b |\nmouse: a -b |", "as >name"),
     ],
 )
 def test_a_likely_slip_in_typing_is_pointed_out(text, advice):
