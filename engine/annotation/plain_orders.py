@@ -1,5 +1,6 @@
 """The user's choices, applied to gene order text, which says nothing of its genes but their names."""
 
+import re
 from dataclasses import replace
 
 from engine.annotated import Compartment
@@ -41,6 +42,7 @@ def with_choices(genome: Genome, choices: Choices, kinds_chosen: bool) -> Genome
     """Unless kinds were chosen, gene order text keeps every name but the origins that MITOS lists."""
     if choices.circular is not None:
         genome = with_topology(genome, choices.circular)
+    genome = _without_piece_numbers(genome)
     if kinds_chosen:
         return with_kinds(_settled(genome), choices.kinds)
     if genome.gene_count >= LARGEST_ORGANELLE:
@@ -55,6 +57,20 @@ def with_choices(genome: Genome, choices: Choices, kinds_chosen: bool) -> Genome
     )
     findings = (*_settled(genome).findings, note(Topic.LEFT_OUT, message, origins), *control_regions(others))
     return replace(kept, findings=findings)
+
+
+def _without_piece_numbers(genome: Genome) -> Genome:
+    """MITOS numbers a gene's pieces from 0. Its BED and GFF are read without the numbers."""
+    if genome.gene_count >= LARGEST_ORGANELLE:
+        return genome
+    names = list(genome.gene_names())
+    stems = {name[:-2] for name in names if name.endswith("_0") and not ORIGIN.fullmatch(name)}
+    pieces = {name: name[:-2] for name in names if name[:-2] in stems and re.fullmatch(r"_\d", name[-2:])}
+    if not (pieces and looks_like_an_organelle(names)):
+        return genome
+    rows = ([gene._replace(name=pieces.get(gene.name, gene.name)) for gene in row] for row in genome.rows())
+    finding = note(Topic.RENAMED, f"{abridged(pieces)}: read without the numbers that MITOS gives to pieces")
+    return replace(genome.holding(rows), findings=(*genome.findings, finding))
 
 
 def _settled(genome: Genome) -> Genome:

@@ -8,10 +8,11 @@ from itertools import chain, islice
 from engine.errors import InputError, Progress, quietly
 from engine.findings import Finding, Topic, doubt, topology_remedy
 from engine.formats import decoding, likeness
+from engine.formats.order_size import require_few_enough_names
 from engine.formats.passages import genomes_in_rows, passages
-from engine.formats.slips import likely_slips
+from engine.formats.slips import likely_slips, odd_shapes
 from engine.formats.spellings import respell
-from engine.formats.typed import MARKS, IsOrganelle, Passage, of_raw_words
+from engine.formats.typed import IsOrganelle, Passage, of_raw_words
 from engine.genome import NAME_PATTERN, Chromosome, Genome, signed, unsigned, usable_name
 
 TOKEN = re.compile(
@@ -22,9 +23,9 @@ TOKEN = re.compile(
 _PLAIN_RUN = re.compile(r"(?:[ \t\n,]*+[-+]?[0-9A-Za-z_][-0-9A-Za-z_.~']*+(?=[ \t\n,|)$;@]|\Z))*+")
 _LEGEND = re.compile(r"# gene (\d+) = (\S+)")
 _SAYS_CIRCULAR = re.compile(r"[ \t]*+# circular[ \t]*+$", re.MULTILINE)
-_BETWEEN_NAMES = str.maketrans(dict.fromkeys(MARKS + ",+→", " "))
 _CIRCULAR_MARKS = (")", "@")
 _MOST_TYPED = 1000
+_MOST_TYPED_GENOMES = 100
 _LONGEST_NAME = 1000
 _CHUNK = 1 << 20
 
@@ -48,7 +49,7 @@ def parse_orders(
     text: str, default_name: str, looks_circular: IsOrganelle, progress: Progress = quietly
 ) -> tuple[Genome, ...]:
     """`looks_circular` knows an organelle's genes, and so decides where nothing ends a chromosome."""
-    _require_few_enough(text, progress)
+    require_few_enough_names(text, progress)
     text = decoding.tidied(text)
     legend, drafts = _legend(text), []
     for passage in _respelt(text, default_name, looks_circular):
@@ -59,7 +60,10 @@ def parse_orders(
     only_circles = not unmarked and all(c.circular for draft in drafts for c in draft.chromosomes)
     circular = unmarked and looks_circular([gene for draft in drafts for gene in draft.genes[:200]])
     in_doubt = unmarked or only_circles
-    return tuple(_finished(draft, circular, looks_circular, in_doubt=in_doubt) for draft in drafts)
+    for draft in drafts[:_MOST_TYPED_GENOMES]:
+        if genes := _first_genes(draft):
+            draft.passage.findings += odd_shapes(genes, looks_circular)
+    return tuple(_finished(draft, circular, in_doubt=in_doubt) for draft in drafts)
 
 
 def unmarked_order(circular: bool) -> Finding:
@@ -100,28 +104,6 @@ def _legend(text: str) -> dict[str, str]:
     header = re.search(r'(?m)^[ \t"]*+>', text)
     entries = _LEGEND.findall(text, 0, header.start() if header else len(text))
     return {number: usable_name(name) for number, name in entries}
-
-
-def _require_few_enough(text: str, progress: Progress) -> None:
-    """Counts a part at a time, so that text past the limit is refused before it fills the memory."""
-    starts = range(0, len(text), _CHUNK)
-    if len(text) < 2 * decoding.MOST_GENES:
-        return
-    gaps = 0
-    for start in starts:
-        gaps += text[start : start + _CHUNK].translate(_BETWEEN_NAMES).count(" ")
-        gaps += text.count("\n", start, start + _CHUNK) + text.count("\t", start, start + _CHUNK)
-        if gaps >= decoding.MOST_GENES:
-            break
-    else:
-        return
-    genes = 0
-    for start in starts:
-        progress("Reading", 0)
-        words = re.sub(r"(?:#|//|\n>).*", "", text[start : start + _CHUNK]).translate(_BETWEEN_NAMES).split()
-        # One name may be cut in two.
-        genes += len(words) - words.count("-") - 1
-        decoding.require_few_enough(genes)
 
 
 def _read(passage: Passage, legend: dict[str, str], progress: Progress) -> _Draft:
@@ -169,7 +151,11 @@ def _close(draft: _Draft, mark: str, place: int) -> None:
     draft.genes = []
 
 
-def _finished(draft: _Draft, circular: bool, is_organelle: IsOrganelle, *, in_doubt: bool) -> Genome:
+def _first_genes(draft: _Draft) -> list[str]:
+    return list(islice(chain(*(c.genes for c in draft.chromosomes[:_MOST_TYPED]), draft.genes), _MOST_TYPED))
+
+
+def _finished(draft: _Draft, circular: bool, *, in_doubt: bool) -> Genome:
     """`in_doubt` says that genes after the last mark may not be meant as `circular` has them."""
     passage, chromosomes = draft.passage, draft.chromosomes
     if len(draft.genes) == 1 and len(chromosomes) > 1 and all(len(c.genes) == 1 for c in chromosomes):
@@ -178,13 +164,14 @@ def _finished(draft: _Draft, circular: bool, is_organelle: IsOrganelle, *, in_do
         passage.findings.append(unmarked_order(circular))
     if draft.genes:
         chromosomes.append(Chromosome(tuple(draft.genes), circular))
+        draft.genes = []
     if not chromosomes:
         line = passage.text.count("\n", 0, passage.start) + 1
-        hint = "; they belong on the lines below its name" if passage.name.count(" ") > 2 else ""
+        hint = "; they belong on the lines below its name" if len(passage.name.split()) > 2 else ""
         raise InputError(f"{passage.name[:80]} has no genes{hint}", line=line, column=1)
-    typed = list(islice(chain.from_iterable(c.genes for c in chromosomes), _MOST_TYPED))
+    typed = _first_genes(draft)
     if len(longest := max(typed, key=len)) > _LONGEST_NAME:
         cause = f"“{longest[:20]}…” is too long for a gene's name; put spaces between genes"
         raise passage.error(cause, max(passage.body.find(longest), 0))
-    findings = (*passage.findings, *likely_slips(typed, is_organelle))
+    findings = (*passage.findings, *likely_slips(typed))
     return Genome(passage.name, tuple(chromosomes), findings=findings)

@@ -18,12 +18,15 @@ _COLUMNS = "this seems to have a genome in each column; put each under a line >n
 _SMALL_WORDS = "the of and is are was were in to this that with for from it we you by on as be has have not"
 _NUMBER = re.compile(r"[-+<>]?\d[\d.,]*+(?:[eE][-+]?\d++)?%?|\d++(?:-|\.\.)\d++")
 _ROWS_LOOKED_AT = 60
+_WIDEST_PLAIN_TABLE = 9
 
 
 def require_no_table(passage: Passage, is_organelle: IsOrganelle) -> None:
     """Judges the rows before anything is made of them."""
+    if _is_closed(passage):
+        return
     lines = [line for line in passage.body[:SAMPLE].split("\n") if line.strip(' \t,;"')][:_ROWS_LOOKED_AT]
-    if len(lines) < 2 or _is_closed(passage):
+    if len(lines) < 2:
         return
     lines = lines[:-1] if len(passage.body) > SAMPLE and len(lines) > 2 else lines
     delimiter = next(
@@ -34,7 +37,7 @@ def require_no_table(passage: Passage, is_organelle: IsOrganelle) -> None:
     cause = _TABLE if _is_mostly_figures(rows) else ""
     if width > 1 and count > 1 and 2 * count > len(rows) and not _are_genomes(lines, is_organelle):
         grid = [row for row in rows if len(row) == width]
-        cause = cause or _table_among(grid, is_organelle, delimited=delimiter is not None)
+        cause = cause or _table_among(grid, is_organelle, named=passage.named, delimited=bool(delimiter))
     if cause:
         raise passage.error(cause, passage.body.index(lines[0]))
 
@@ -103,7 +106,7 @@ def _are_genomes(lines: list[str], is_organelle: IsOrganelle) -> bool:
     return moved or turned or len(rows) == 2 or is_organelle(rows[0])
 
 
-def _table_among(grid: list[list[str]], is_organelle: IsOrganelle, *, delimited: bool) -> str:
+def _table_among(grid: list[list[str]], is_organelle: IsOrganelle, *, named: bool, delimited: bool) -> str:
     """Why rows of one width are no order that was merely wrapped, or "" if they may be."""
     body = grid[1:] if len(grid) > 2 else grid
     columns = [list(column) for column in zip(*body, strict=True)]
@@ -117,10 +120,15 @@ def _table_among(grid: list[list[str]], is_organelle: IsOrganelle, *, delimited:
         return _TABLE
     if all(numeric) and any("." in cell for cell in cells):
         return _TABLE
+    headed = all(map(str.isalpha, grid[0])) and any(map(_NUMBER.fullmatch, grid[1]))
+    if delimited and headed and not named:
+        return _TABLE
     if len(grid) < 3 or (is_organelle(cells) and 2 * len(set(cells)) > len(cells)):
         return ""
     if _repeats_in_one_column(columns):
         return _TABLE
+    if named or (len(columns) > _WIDEST_PLAIN_TABLE and len(set(cells)) == len(cells)):
+        return ""
     signed = any(re.match(r"-\w", cell) for cell in cells)
     counted = all(numeric) and len({cell.lstrip("-+") for cell in cells}) == len(cells)
     if all(numeric) and not signed:

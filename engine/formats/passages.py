@@ -163,8 +163,8 @@ def _guessed_labels(lines: list[str], is_organelle: IsOrganelle) -> list[re.Matc
     """The start of a row is a label if it is nowhere among the genes."""
     for pattern in (_FIRST_CELL, _FIRST_WORDS):
         labels = [label for line in lines if (label := pattern.match(line))]
-        names = {label[1].strip().lower() for label in labels}
-        genes = {name for label in labels for name in _NAME.findall(label.string[label.end() :].lower())}
+        names = {label[1].strip() for label in labels}
+        genes = {name for label in labels for name in _NAME.findall(label.string, label.end())}
         counts = all(name.isdecimal() for name in names) and not any(map(str.isdecimal, genes))
         if len(labels) < len(lines) or names & genes or (len(names) == 1 and not counts):
             continue

@@ -7,7 +7,7 @@ from engine.formats.typed import END, SAMPLE, START, WORD, IsOrganelle, Passage,
 from engine.names import abridged
 
 _PLAIN = str.maketrans(dict.fromkeys("".join(filter(str.isalnum, map(chr, range(128)))) + "_-+.~ \t\n,|)$;@"))
-_LOOSE_ENDS = tuple(re.compile(re.escape(mark) + "(?![0-9A-Za-z])") for mark in "-+.")
+_LOOSE_ENDS = {mark: re.compile(re.escape(mark) + "(?![0-9A-Za-z])") for mark in "-+."}
 _ARROW = r"[-=]{0,3}>{1,2}|[→⇒⟶⟹➔➜➝➞➡⇨►▶»\uf0e0\uf0ae]\ufe0f?"
 _QUOTES = "\"'“”‘„"
 # Hyphens and plus signs that belong to a name.
@@ -17,6 +17,7 @@ _PIECE = re.compile(
     r"|(?:trna-f?[a-z]{3}\d?|trna-[a-z]\d?|trnf?[a-z]\d?)(?:-[acgtun]{3})?(?![^-+/(])|(?=[^-+/]))"
     r"(?:\([^()]*\)|[^-+/])*"
 )
+_JOINT = re.compile(r"[-+/](?<=[\w)].)[-+/]*+[\w(]")
 _LONGEST_CHAIN = 500_000
 
 
@@ -34,7 +35,7 @@ def respell(passage: Passage, is_organelle: IsOrganelle) -> None:
         typed_strands.read_brackets(passage, is_organelle)
         typed_strands.read_signs(passage)
     typed_strands.read_letters(passage)
-    if passage.separated and re.search(rf"{START}-", passage.body):
+    if passage.separated and re.search(rf"{START}-", passage.body.lstrip()[1:]):
         passage.tell("the marks that join the names were read as standing between genes")
     elif passage.separated:
         message = "the marks that join the names were read as standing between genes, so all are forward"
@@ -43,7 +44,8 @@ def respell(passage: Passage, is_organelle: IsOrganelle) -> None:
 
 def _is_plain(body: str) -> bool:
     """Several simple searches are much quicker than one pattern."""
-    return body.isascii() and not body.translate(_PLAIN) and not any(p.search(body) for p in _LOOSE_ENDS)
+    loose = (mark in body and pattern.search(body) for mark, pattern in _LOOSE_ENDS.items())
+    return body.isascii() and not body.translate(_PLAIN) and not any(loose)
 
 
 def _drop_count(passage: Passage, is_organelle: IsOrganelle) -> None:
@@ -63,6 +65,7 @@ def _drop_count(passage: Passage, is_organelle: IsOrganelle) -> None:
 
 def _drop_wrapping(passage: Passage) -> None:
     """What surrounds names, or the whole order, and means nothing."""
+    passage.rewrite("[、。]", lambda found: "," if found[0] == "、" else ".")
     listed = passage.body.strip()
     if listed[:1] + listed[-1:] in ("[]", "{}") and listed.count(listed[0]) == 1:
         passage.blank(f"[{re.escape(listed[0] + listed[-1])}]")
@@ -80,7 +83,7 @@ def _drop_wrapping(passage: Passage) -> None:
 
 def _split_chains(passage: Passage, is_organelle: IsOrganelle) -> None:
     """cox1-cox2-nad6 is three genes, and trnL-UAA one."""
-    if len(passage.body) > _LONGEST_CHAIN or not re.search(r"[\w)][-+/]++[\w(]", passage.body[:SAMPLE]):
+    if len(passage.body) > _LONGEST_CHAIN or not _JOINT.search(passage.body, 0, SAMPLE):
         return
     words = WORD.findall(passage.body)
     # A line may break after any dash of a chain.

@@ -12,6 +12,8 @@ _PAIRS = (
 )
 _REVERSE = frozenset(reverse for _, reverse in _PAIRS)
 _NAME = r"\w(?:[^\s,|;$@()\[\]]|\([^\s|()]{2,}+\))*?"
+_STRAND_WORD = "|".join(re.escape(word) for pair in _PAIRS for word in pair)
+_OPENS_WITH_A_STRAND = re.compile(rf"(?i)[\s,]*+[^\s,]++(?:(?<=[-_/:][a-z])|[\s,]++(?:{_STRAND_WORD}){END})")
 _LEFT, _RIGHT = "←⟵⇐◄◀<", "→⟶⇒►▶>"
 # In tRNA-Leu(L) the letter is the amino acid.
 _OWN_LETTER = re.compile(r"(?i)(leu|trnl)\S* l|(his|trnh)\S* h|(asn|trnn)\S* n|trna [hln]")
@@ -115,13 +117,12 @@ def _dashes_part_genes(shape: str, words: list[str], *, has_minus: bool) -> bool
     gaps = shape.count("n") - 1
     if any(word.isdecimal() for word in words[::2]) and not has_minus:
         return shape.count("-") == gaps
-    return 4 * shape.count("-") >= 3 * gaps
+    return 4 * shape.count("-") >= 3 * gaps if has_minus else 2 * shape.count("-") > gaps
 
 
 def read_letters(passage: Passage) -> None:
     """A strand after every name, as a word of its own or as an ending: cox1 H nad6 L, or cox1_H nad6_L."""
-    words = passage.words()
-    if len(words) < 3:
+    if not _OPENS_WITH_A_STRAND.match(passage.body) or len(words := passage.words()) < 3:
         return
     names, letters = words[::2], {word.lower() for word in words[1::2]}
     if len(words) > 3 and _are_strands(letters) and not letters & {"+", "-"} and _are_names(names):

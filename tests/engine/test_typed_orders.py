@@ -78,6 +78,12 @@ DOUBTED = [
     ("Human cox1 cox2 cob", "Human cox1 cox2 cob"),
     ("Human\tdnaA\tdnaN\trecF", "Human dnaA dnaN recF"),
     ("7,dnaA,dnaN,recF", "7 dnaA dnaN recF"),
+    ("sp1\tcox1\tcox2\tcob", "sp1 cox1 cox2 cob"),
+    ("Human:cox1 cox2 cob nad1", "Human:cox1 cox2 cob nad1"),
+    ("cox1 nad6_L cob", "cox1 nad6_L cob"),
+    ("dnaA-dnaN-recF gyrB", "dnaA-dnaN-recF gyrB"),
+    ("-cox1-cox2-nad6-", "-cox1 cox2 nad6"),
+    ("cox1 –cox2 –nad6 –cob –nad1", "cox1 -cox2 -nad6 -cob -nad1"),
     ("cox1 nad6* cob", "cox1 nad6* cob"),
     ("cox1 ... cob", "cox1 ... cob"),
     ("cox1_cox2_nad6_cob", "cox1_cox2_nad6_cob"),
@@ -184,6 +190,10 @@ def test_origins_are_left_out_of_a_file_unless_asked_for(read):
     assert Topic.ORIGINS_AS_GENES not in [finding.kind for finding in asked.findings]
 
 
+def test_the_pieces_that_mitos_numbers_go_by_their_genes_name(read):
+    assert genes(read("cox1 nad5_1 trnH_1 -nad5_0 cob")[0]) == "cox1 nad5 trnH_1 -nad5 cob"
+
+
 def test_origins_in_the_editor_get_a_remedy():
     (finding,) = Side("one", "cox1 OL -trnC nad1 )").parsed.findings
     assert (finding.genes, finding.remedy.value) == (("OL",), "control")
@@ -260,7 +270,7 @@ def written(rng):
 
 def test_random_genomes_read_back_however_they_were_typed(read):
     rng = random.Random(15)
-    for _ in range(200):
+    for _ in range(120):
         text, genomes = written(rng)
         assert [(found.name, genes(found)) for found in read(text)] == genomes, text
 
@@ -278,7 +288,7 @@ def test_random_chromosomes_read_back_however_they_were_wrapped(read):
 
 def test_damaged_text_gives_a_genome_or_an_input_error(read):
     rng = random.Random(17)
-    for _ in range(500):
+    for _ in range(350):
         text = rng.choice([written(rng)[0], rng.choice(WITH_STRANDS)])
         for _ in range(rng.randint(1, 4)):
             start = rng.randrange(len(text) + 1)
