@@ -17,6 +17,7 @@ _SEQUENCE = "this looks like sequence, not a gene order; annotate it first, or o
 _COLUMNS = "this seems to have a genome in each column; put each under a line >name"
 _SMALL_WORDS = "the of and is are was were in to this that with for from it we you by on as be has have not"
 _NUMBER = re.compile(r"[-+<>]?\d[\d.,]*+(?:[eE][-+]?\d++)?%?|\d++(?:-|\.\.)\d++")
+_SPAN_AND_KIND = re.compile(r"<?\d++\t>?\d++\t[A-Za-z]\S++\s*+")
 _ROWS_LOOKED_AT = 60
 _WIDEST_PLAIN_TABLE = 9
 
@@ -34,7 +35,8 @@ def require_no_table(passage: Passage, is_organelle: IsOrganelle) -> None:
     )
     rows = [[cell.strip(' "') for cell in line.strip().strip(",;").split(delimiter)] for line in lines]
     width, count = Counter(map(len, rows)).most_common(1)[0]
-    cause = _TABLE if _is_mostly_figures(rows) else ""
+    spans = sum(bool(_SPAN_AND_KIND.fullmatch(line)) for line in lines)
+    cause = _TABLE if spans > 1 or _is_mostly_figures(rows) else ""
     if width > 1 and count > 1 and 2 * count > len(rows) and not _are_genomes(lines, is_organelle):
         grid = [row for row in rows if len(row) == width]
         cause = cause or _table_among(grid, is_organelle, named=passage.named, delimited=bool(delimiter))

@@ -80,6 +80,9 @@ def _oddities(genes: Sequence[str], is_organelle: IsOrganelle) -> Iterator[str]:
         yield f"{joined[:40]} is read as one gene; put spaces between genes"
     elif _is_a_label(names[0], names[1:], is_organelle):
         yield f"{names[0]} is read as a gene; {_AS_A_NAME}"
+    last = names[-1]
+    if _LABEL.fullmatch(last) and last.isalpha() and _is_a_label(last, names[:-1], is_organelle):
+        yield f"{last} is read as a gene; start a remark with #"
     uses = Counter(names)
     letters = max(uses["H"] + uses["L"], uses["J"] + uses["N"])
     if letters > 2 and 3 * letters > len(names) and any(len(name) > 1 for name in names):

@@ -84,6 +84,7 @@ DOUBTED = [
     ("dnaA-dnaN-recF gyrB", "dnaA-dnaN-recF gyrB"),
     ("-cox1-cox2-nad6-", "-cox1 cox2 nad6"),
     ("cox1 –cox2 –nad6 –cob –nad1", "cox1 -cox2 -nad6 -cob -nad1"),
+    ("cox1 cox2 cob Checked", "cox1 cox2 cob Checked"),
     ("cox1 nad6* cob", "cox1 nad6* cob"),
     ("cox1 ... cob", "cox1 ... cob"),
     ("cox1_cox2_nad6_cob", "cox1_cox2_nad6_cob"),
