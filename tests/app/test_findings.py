@@ -59,7 +59,7 @@ def test_a_remedy_is_applied_and_taken_back(app):
 
 def test_the_window_the_command_line_and_python_find_the_same(launch, run, tmp_path):
     path = tmp_path / "pair.txt"
-    path.write_text(">one\ncox1 trnK atp8 OH cob nad1\n>two\ncox1 -trnK atp8 OH Cob nad1\n")
+    path.write_text(">one\ncox1 trnK atp8 CR cob nad1\n>two\ncox1 -trnK atp8 CR Cob nad1\n")
     _, report, errors = run("compare", path, "--format", "json")
     warnings = compare(*read_genomes(path)).warnings
     assert len(warnings) > 2
