@@ -92,7 +92,7 @@ def read_file(
             place = ", ".join(filter(None, (str(file.path), source.provenance.member)))
             text, findings = ("", ()) if decoding.is_workbook(source.data) else decoding.decoded(source.data)
             source = source._replace(findings=source.findings + findings)
-            may_be_annotated = columns or not is_plainly_an_order(text)
+            may_be_annotated = not is_plainly_an_order(text)
             found = may_be_annotated and _annotated(source, text, choices, records, columns or {}, progress)
             genomes += found or (
                 with_choices(g, choices, kinds_chosen) for g in _typed(source, text, progress)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Collection
 from itertools import islice
 
-from PySide6.QtCore import QEvent, QStringListModel, Qt, Signal
+from PySide6.QtCore import QEvent, QMimeData, QStringListModel, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QDragEnterEvent,
@@ -26,6 +26,8 @@ from engine.editing import TOKEN, in_place
 # Highlighting is Python work for every gene, which would stall the window on a large genome.
 _HIGHLIGHT_UP_TO_CHARACTERS = 15_000
 _MOST_MARKS = 100
+# Qt wraps a line after any other hyphen, which would split a name or part it from its sign.
+_UNBREAKING_HYPHEN = "\u2011"
 _NAME = re.compile(r"[^\s|),;$@+-][^\s|),;$@]*")
 _BEFORE_A_NAME = re.compile(r"(?<![^\s|),])[-+]?$")
 _COMPLETING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab, Qt.Key.Key_Escape)
@@ -41,7 +43,7 @@ class _Highlighter(QSyntaxHighlighter):
         document = self.document()
         plain = text
         if document and document.characterCount() <= _HIGHLIGHT_UP_TO_CHARACTERS:
-            plain = _plain_line(document.toPlainText(), self.currentBlock())
+            plain = _plain_line(_as_typed(document.toPlainText()), self.currentBlock())
         comments = (token for token in TOKEN.finditer(text) if token["comment"])
         for token in (*TOKEN.finditer(plain), *comments):
             start, length = _in_utf16(text[: token.start()]), _in_utf16(text[token.start() : token.end()])
@@ -80,12 +82,24 @@ class OrderText(QPlainTextEdit):
         self.completer.activated.connect(self._complete)
         self.document().contentsChange.connect(self._on_contents)
 
+    def toPlainText(self) -> str:
+        return _as_typed(super().toPlainText())
+
+    def createMimeDataFromSelection(self) -> QMimeData:
+        copied = QMimeData()
+        copied.setText(_as_typed(self.textCursor().selection().toPlainText()))
+        return copied
+
+    def insertFromMimeData(self, source: QMimeData) -> None:
+        self.insertPlainText(_as_shown(source.text()))
+        self.ensureCursorVisible()
+
     def show_text(self, text: str) -> None:
         if self.toPlainText() == text:
             return
         self._setting, position = True, self.textCursor().position()
         self._highlighter.setDocument(None)
-        self.setPlainText(text)
+        self.setPlainText(_as_shown(text))
         if len(text) <= _HIGHLIGHT_UP_TO_CHARACTERS:
             self._highlighter.setDocument(self.document())
         if self.hasFocus():
@@ -126,7 +140,10 @@ class OrderText(QPlainTextEdit):
         if popup.isVisible() and event.key() in _COMPLETING_KEYS:
             event.ignore()
             return
-        super().keyPressEvent(event)
+        if event.text() == "-" and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.insertPlainText(_UNBREAKING_HYPHEN)
+        else:
+            super().keyPressEvent(event)
         typed = self._name_before_cursor() if event.text().isprintable() and event.text() else ""
         offers = sorted(n for n in self._known_names() if n.startswith(typed)) if len(typed) > 1 else []
         if not offers or typed in offers:
@@ -169,12 +186,13 @@ class OrderText(QPlainTextEdit):
     def _name_before_cursor(self) -> str:
         cursor = self.textCursor()
         last = re.search(
-            rf"(?:^|[\s|),])[-+]?({_NAME.pattern})$", cursor.block().text()[: cursor.positionInBlock()][-80:]
+            rf"(?:^|[\s|),])[-+]?({_NAME.pattern})$",
+            _as_typed(cursor.block().text())[: cursor.positionInBlock()][-80:],
         )
         return last[1] if last else ""
 
     def _complete(self, name: str) -> None:
-        self.insertPlainText(name.removeprefix(self._name_before_cursor()) + " ")
+        self.insertPlainText(_as_shown(name.removeprefix(self._name_before_cursor())) + " ")
 
     def _mark(self, start: int, length: int) -> QTextEdit.ExtraSelection:
         cursor, last = QTextCursor(self.document()), self.document().characterCount() - 1
@@ -188,7 +206,15 @@ class OrderText(QPlainTextEdit):
 def _plain_line(text: str, block: QTextBlock) -> str:
     """How a line is read depends on the others."""
     lines = in_place(text).split("\n")[block.blockNumber() :]
-    return lines[0] if lines and len(lines[0]) == len(block.text()) else block.text()
+    return lines[0] if lines and len(lines[0]) == len(block.text()) else _as_typed(block.text())
+
+
+def _as_shown(text: str) -> str:
+    return text.replace("-", _UNBREAKING_HYPHEN)
+
+
+def _as_typed(text: str) -> str:
+    return text.replace(_UNBREAKING_HYPHEN, "-")
 
 
 def _in_utf16(text: str) -> int:

@@ -89,7 +89,8 @@ def _supply(records: list["Record"], data: bytes, name: str, progress: Progress)
     found = []
     for done, record in enumerate(records):
         progress("Reading the DNA", done / len(records))
-        identifier = record.id if record.id in places else bare.get(record.id.partition(".")[0])
+        own = _unwrapped(record.id)
+        identifier = own if own in places else bare.get(own.partition(".")[0])
         if identifier := next(iter(places)) if alone else identifier:
             found.append((record, _fitting(record, data, places[identifier], name)))
     if not found:
@@ -109,7 +110,9 @@ def _places(data: bytes) -> dict[str, slice]:
     while start >= 0:
         following, title_end = data.find(b"\n>", start), data.find(b"\n", start)
         words = data[start + 1 : title_end].decode(errors="replace").split()
-        places[words[0] if words else "?"] = slice(title_end, following if following >= 0 else None)
+        places[_unwrapped(words[0]) if words else "?"] = slice(
+            title_end, following if following >= 0 else None
+        )
         start = following + 1 if following >= 0 else -1
     return places
 
@@ -130,3 +133,8 @@ def _fitting(record: "Record", data: bytes, place: slice, name: str) -> str:
             "another sequence, or truncated"
         )
     return bases.replace(b"U", b"T").decode()
+
+
+def _unwrapped(identifier: str) -> str:
+    """NCBI's tools wrap an accession, as in gb|AB1.1|."""
+    return re.sub(r"^(?:lcl|gb|emb|dbj|ref)\|([^|]+).*", r"\1", identifier)

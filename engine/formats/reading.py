@@ -45,8 +45,6 @@ def read_records(data: bytes, text: str, progress: Progress, columns: Columns) -
     """The records of an annotation, or None for text that `gene_orders` must accept or refuse."""
     if decoding.is_workbook(data):
         return _checked(gene_table.read_workbook(data, progress, columns))
-    if columns:
-        return _checked(gene_table.read(text, progress, columns))
     head = _head(text)
     # JSON has commas enough to pass for a table.
     if re.match(rf'\s*\{{\s*"{MARK}"', head):
@@ -58,6 +56,8 @@ def read_records(data: bytes, text: str, progress: Progress, columns: Columns) -
     for module in ANNOTATION_FORMATS:
         if module.recognises(head):
             return _checked(module.read(text, progress))
+    if columns:
+        return _checked(gene_table.read(text, progress, columns))
     # Several of these have rows that would pass for genes.
     if other := foreign.described(head):
         raise InputError(f"seems to be {other}")

@@ -3,7 +3,7 @@ import threading
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QFont, QRawFont
+from PySide6.QtGui import QFont, QGuiApplication, QRawFont
 
 from chainapp.model import document
 from chainapp.model.examples import examples
@@ -194,3 +194,17 @@ def test_it_opens_on_tobacco_to_maize_with_the_rarer_controls_folded(launch):
     assert all(control.isVisible() for control in rarer)
     assert window.minimumSizeHint().width() <= 1280
     assert window.minimumSizeHint().height() <= 680
+
+
+def test_an_editor_wraps_between_names_and_copies_plain_hyphens(launch):
+    app = launch()
+    editor = app.window.editors[0].text
+    app.bot.keyClicks(editor, "-trnX-AAA " * 9)
+    block, text = editor.document().firstBlock(), editor.toPlainText()
+    starts = [block.layout().lineAt(number).textStart() for number in range(1, block.layout().lineCount())]
+    assert (len(starts) > 2, {text[start - 1] for start in starts}) == (True, {" "})
+    editor.selectAll()
+    editor.copy()
+    assert QGuiApplication.clipboard().text() == text
+    assert text.isascii()
+    QGuiApplication.clipboard().clear()

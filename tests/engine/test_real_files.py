@@ -3,7 +3,7 @@ from functools import cache
 
 import pytest
 
-from engine import compare, read_genomes
+from engine import InputError, compare, read_genomes
 from tests.support.flat_files import flat_file, from_genbank, rotated, turned
 from tests.support.genomes import genome
 from tests.support.known_answers import shared
@@ -63,3 +63,31 @@ def test_every_annotation_in_a_supported_format_opens():
     assert len(paths) > 100
     for path in paths:
         assert "Escherichia" in path.name or all(each.gene_count for each in read_genomes(path))
+
+
+@pytest.mark.thorough
+def test_every_public_file_is_read_or_refused_by_name():
+    refusals = {}
+    for path in shared("data").glob("*/*"):
+        try:
+            assert path.name == "expected.tsv" or all(each.gene_count for each in read_genomes(path))
+        except InputError as error:
+            refusals[path.suffix] = error.cause
+    named = {
+        ".sff": "Chloë",
+        ".txt": "MitoZ",
+        ".paf": "PAF",
+        ".anchors": "jcvi",
+        ".gz": "orthologues",
+        ".csv": "Roary",
+    }
+    assert {suffix: named[suffix] in cause for suffix, cause in refusals.items()} == dict.fromkeys(
+        named, True
+    )
+
+
+@pytest.mark.parametrize("pattern", ["mitos_Lacerta*", "mitoz.*", "mitos2_result.*"])
+def test_one_run_of_an_annotator_gives_one_genome_in_each_format(pattern):
+    first, *others = (read_genomes(path)[0] for path in shared("data/annotator_output").glob(pattern))
+    assert others
+    assert all(other == first for other in others)
