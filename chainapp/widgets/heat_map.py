@@ -14,6 +14,7 @@ _MOVES = {Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Right: (0, 1), Qt.Key.Key_Up: (-1
 
 class HeatMap(Canvas):
     picked = Signal(int, int)
+    """The numbers of two genomes in the matrix."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -23,7 +24,7 @@ class HeatMap(Canvas):
         if isinstance(self.picture, HeatMapPicture) and (cell := self.picture.cell_at(self.place_at(pixel))):
             self.picture.cursor = cell
             self.refresh()
-            self.picked.emit(*cell)
+            self.picked.emit(*self.picture.pair_in(cell))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         picture = self.picture
@@ -36,7 +37,7 @@ class HeatMap(Canvas):
             and picture.cursor
             and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
         ):
-            self.picked.emit(*picture.cursor)
+            self.picked.emit(*picture.pair_in(picture.cursor))
         else:
             super().keyPressEvent(event)
 
@@ -45,7 +46,8 @@ class HeatMap(Canvas):
             return bool(super().viewportEvent(event))
         matrix, text = self.picture.matrix, ""
         if cell := self.picture.cell_at(self.place_at(QPointF(event.pos()))):
-            source, target = (matrix.genomes[index].name for index in cell)
-            text = tooltip(f"{source} → {target}\ncost {wording.number(matrix.cells[cell[0]][cell[1]].cost)}")
+            row, column = self.picture.pair_in(cell)
+            source, target = matrix.genomes[row].name, matrix.genomes[column].name
+            text = tooltip(f"{source} → {target}\ncost {wording.number(matrix.cells[row][column].cost)}")
         QToolTip.showText(event.globalPos(), text, self)
         return True

@@ -38,6 +38,7 @@ def _aligner(purpose: str) -> Any:
     return aligner
 
 
+@lru_cache(maxsize=2048)
 def whole_score(one: str, other: str) -> float:
     """For two short genes."""
     return float(_aligner("whole").score(one, other)) if one and other else 0
@@ -69,7 +70,7 @@ def middle_of(bases: str, size: int = _LONGEST_ALIGNED) -> str:
     return bases[start : start + size]
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=4096)
 def words(letters: str, size: int = _WORD) -> frozenset[str]:
     """Without those of A and T alone, which unrelated genes share by chance."""
     found = {letters[start : start + size] for start in range(len(letters) - size + 1)}

@@ -1,7 +1,8 @@
 """Finds genes that are filed under the wrong name, or under none, by what they resemble."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from itertools import product
+from typing import NamedTuple
 
 from engine.annotated import Compartment
 from engine.annotation.transfer_rna import by_its_anticodon
@@ -9,7 +10,7 @@ from engine.annotation.vocabulary import is_known
 from engine.errors import Progress
 from engine.evidence import aligning
 from engine.evidence.entries import Entry
-from engine.evidence.examination import Examination, pair_family
+from engine.evidence.examination import Examination, Flank, pair_family
 from engine.evidence.frames import is_hypothetical
 from engine.evidence.soundness import arm_score, has_arm, strand_support
 from engine.evidence.strands import CLEAR_MARGIN, MARGIN_WITH_AN_ARM, SHORT
@@ -139,6 +140,22 @@ def _name_support(examination: Examination, entry: Entry) -> tuple[bool, ...]:
     )
 
 
+class _Reading(NamedTuple):
+    """A tRNA on one strand, with all that does not depend on the one that it is compared with."""
+
+    entry: Entry
+    turned: bool
+    bases: str
+    flanks: Set[tuple[int, Flank]]
+    words: frozenset[str]
+
+
+def _reading(examination: Examination, entry: Entry, *, turned: bool) -> _Reading:
+    bases = reverse_complement(entry.bases) if turned else entry.bases
+    flanks = {(end ^ turned, flank) for end, flank in enumerate(examination.flanks(entry)) if flank}
+    return _Reading(entry, turned, bases, flanks, aligning.words(bases, _TRNA_WORD))
+
+
 def _trna_candidates(examination: Examination) -> Iterator[tuple[float, Entry, Entry, bool]]:
     sides = (
         [
@@ -150,13 +167,15 @@ def _trna_candidates(examination: Examination) -> Iterator[tuple[float, Entry, E
         ]
         for side in (0, 1)
     )
-    for one, other, turned in product(next(sides), next(sides), (False, True)):
-        if one.family == other.family:
-            continue
-        theirs = reverse_complement(other.bases) if turned else other.bases
-        in_place = examination.share_a_flank(one, other, turned=turned)
-        shared = aligning.words(one.bases, _TRNA_WORD) & aligning.words(theirs, _TRNA_WORD)
-        if not in_place and len(shared) < _PROMISING_WORDS:
+    ones = [_reading(examination, entry, turned=False) for entry in next(sides)]
+    others = [
+        _reading(examination, entry, turned=turned) for entry in next(sides) for turned in (False, True)
+    ]
+    for (one, _, _, flanks, words), (other, turned, theirs, their_flanks, their_words) in product(
+        ones, others
+    ):
+        in_place = not flanks.isdisjoint(their_flanks)
+        if one.family == other.family or not (in_place or len(words & their_words) >= _PROMISING_WORDS):
             continue
         if in_place and not turned and (joint := _gain_by_exchange(examination, one, other)) > CLEAR_MARGIN:
             yield joint, one, other, False

@@ -1,6 +1,7 @@
 """Looks for a gene's DNA in another genome. Shared words pick a few places, and only those are aligned."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -114,7 +115,7 @@ class Index:
 
     def _promising(self, bases: str) -> list[int]:
         """Where it would start, on the diagonals with the most shared words."""
-        words, least = _words(bases, self._word), 2 + len(bases) // 80
+        words, least = _words_of_a_probe(bases, self._word), 2 + len(bases) // 80
         first, stop = (self._sorted.searchsorted((words + step) << 32) for step in (0, 1))
         counts = np.where((words >= 0) & (stop - first <= _COMMONEST_WORD), stop - first, 0)
         if counts.sum() < least:
@@ -167,3 +168,7 @@ def _words(bases: str, size: int) -> _Ints:
         words |= codes[shift : shift + count] & 3
     unknown = np.concatenate([[0], np.cumsum(codes < 0)])
     return np.where(unknown[size : size + count] > unknown[:count], -1, words).astype(np.int64)
+
+
+# Among many genomes, one gene is sought again and again.
+_words_of_a_probe = lru_cache(maxsize=2048)(_words)

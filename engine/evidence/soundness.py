@@ -34,6 +34,7 @@ def has_arm(bases: str, name: str) -> bool:
     return arm_score(bases, name) >= _GOOD_ARM
 
 
+@lru_cache(maxsize=1 << 14)
 def arm_score(bases: str, name: str) -> float:
     return max(arm_scores(bases, _anticodons(name)).values(), default=0)
 
@@ -53,6 +54,7 @@ def open_share(bases: str, *, tga_stops: bool = False) -> float:
     return max(end - start for start, end in open_frames(bases, tga_stops=tga_stops)) / max(len(bases), 1)
 
 
+@lru_cache(maxsize=2048)
 def translated(bases: str) -> str:
     """The codes differ in too few codons to matter for a likeness."""
     known = re.sub("[^ACGT]", "N", bases[: len(bases) - len(bases) % 3])

@@ -6,9 +6,12 @@ from engine.findings import ROLES, Finding, Level, Topic
 from engine.matching.hits import Aligned
 from engine.matching.rules import BASES, DEFAULT_SIMILARITY, Rules, read_table, rules_from
 from engine.models import DEFAULT_METHOD, MODELS, method_from
+from engine.pipeline.clustering import Clustering, clustered
+from engine.pipeline.differences import Mark, MarkedGene
 from engine.pipeline.matrix import Matrix, cost_matrix
 from engine.pipeline.resolving import Rung
 from engine.pipeline.settings import Settings, suits_named_events
+from engine.pipeline.stacking import Order, stacked
 from engine.pipeline.stages import Pipeline
 from engine.resolution.scope import DRAFTS, Scope, min_block_from
 from engine.solvers.exact.census import Counts
@@ -28,12 +31,16 @@ __all__ = [
     "Aligned",
     "Certainty",
     "Checkpoint",
+    "Clustering",
     "CostRegion",
     "Counts",
     "Finding",
     "Level",
+    "Mark",
+    "MarkedGene",
     "Matrix",
     "Operation",
+    "Order",
     "Pipeline",
     "Progress",
     "Rules",
@@ -41,6 +48,7 @@ __all__ = [
     "Scope",
     "Settings",
     "Topic",
+    "clustered",
     "cost_matrix",
     "exact_cost",
     "method_from",
@@ -50,6 +58,7 @@ __all__ = [
     "read_table",
     "regions",
     "rules_from",
+    "stacked",
     "suits_named_events",
     "turning_points",
 ]

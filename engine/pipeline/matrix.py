@@ -5,11 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import combinations
 from typing import NamedTuple
 
 from engine.errors import Checkpoint, InputError, Progress, quietly
 from engine.findings import ROLES, Finding, Topic, doubt, doubts_first
 from engine.genome import Genome
+from engine.pipeline.repeats import stand_ins
 from engine.pipeline.settings import Settings
 from engine.pipeline.stages import LeastCost, Pipeline
 
@@ -68,7 +70,8 @@ class _Task(NamedTuple):
 def cost_matrix(genomes: Sequence[Genome], settings: Settings, progress: Progress = quietly) -> Matrix:
     if len(genomes) < 2:
         raise InputError("a matrix needs two genomes at least")
-    pairs = [(i, j) for i in range(len(genomes)) for j in range(i + 1, len(genomes))]
+    repeats = stand_ins(genomes, settings)
+    pairs = [pair for pair in combinations(range(len(genomes)), 2) if pair not in repeats]
     cells = [[Cell(Fraction(0), True)] * len(genomes) for _ in genomes]
     found: dict[_Pair, tuple[Finding, ...]] = {}
 
@@ -76,13 +79,16 @@ def cost_matrix(genomes: Sequence[Genome], settings: Settings, progress: Progres
         progress("Comparing pairs", len(found) / len(pairs))
 
     task = _Task(genomes, settings)
-    parallel = len(pairs) > 1 and _cores() > 1 and _effort(task) > _GENES_WORTH_PROCESSES
+    parallel = len(pairs) > 1 and _cores() > 1 and _effort(task, pairs) > _GENES_WORTH_PROCESSES
     for (i, j), there, back in (
         _in_processes(task, pairs, report) if parallel else (task.both_ways(p, report) for p in pairs)
     ):
         cells[i][j], cells[j][i] = Cell(there.cost, there.optimal), Cell(back.cost, back.optimal)
         found[i, j] = there.findings
         report()
+    for (i, j), (k, m) in repeats.items():
+        cells[i][j], cells[j][i] = cells[k][m], cells[m][k]
+        found[i, j] = tuple(finding for finding in found[k, m] if not finding.genome)
     findings = _each_once(genomes, found)
     if unproved := sum(not cell.optimal for row in cells for cell in row):
         message = (
@@ -117,7 +123,7 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _effort(task: _Task) -> int:
+def _effort(task: _Task, pairs: list[_Pair]) -> int:
     slow = not task.settings.model.is_exact_on_a_census(task.settings.costs)
 
     def weight(genome: Genome) -> int:
@@ -125,7 +131,8 @@ def _effort(task: _Task) -> int:
         copies = genome.gene_count - len(set(genome.gene_names()))
         return _HARDER_WITH_MATCHING if examined or copies > 2 or slow else 1
 
-    return (len(task.genomes) - 1) * sum(genome.gene_count * weight(genome) for genome in task.genomes)
+    efforts = [genome.gene_count * weight(genome) for genome in task.genomes]
+    return sum(efforts[i] + efforts[j] for i, j in pairs)
 
 
 _task_of_this_process: list[_Task] = []

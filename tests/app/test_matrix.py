@@ -76,10 +76,14 @@ def test_a_click_on_the_heat_map_opens_that_pair(app, choose_file, three, tmp_pa
     app.choose("Compare Many")
     window = app.dialog()
     view = window.heat_map.view()
-    place = view.origin + view.scale * (0.5 + 2.5j)
+    rows = window.heat_map.picture.tree.rows
+    place = view.origin + view.scale * complex(rows.index([0]) + 0.5, rows.index([2]) + 0.5)
     app.click(window.heat_map.viewport(), QPoint(round(place.real), round(place.imag)))
     assert (app.scenario.source.name, app.scenario.target.name) == ("=другой", "Drosophila melanogaster")
     assert app.scenario.total_cost == window.matrix.cells[2][0].cost == 2
+    assert not window.isVisible()
+    app.click(window.back)
+    assert window.isVisible()
     choose_file(tmp_path / "out.phy")
     app.click(window.export)
     assert (tmp_path / "out.phy").read_text().startswith("    3\n")

@@ -2,7 +2,12 @@
 
 import random
 import time
+from pathlib import Path
 
+from Bio import SeqIO
+from Bio.Seq import Seq
+
+from engine import read_genomes
 from engine.graph.chain_types import FAMILY_ENDS, chain_type
 from engine.solvers.exact.census import Census, Prices
 from engine.solvers.exact.linking import best_linking
@@ -32,6 +37,40 @@ def run(folder):
     _command("`convert`, the 4.6 Mb GenBank record of *E. coli*", "3 s", 3, "convert", bacteria[0])
     _command("`compare`, two *E. coli*, by protein", "30 s, 1 GB", 1, "compare", *bacteria)
     _command("`matrix`, 25 mitochondrial GenBank files", "5 s", 3, "matrix", *DATA.glob("animal_mito/*"))
+    _many_mitochondria(Path(folder))
+
+
+def _many_mitochondria(folder):
+    """Each is a public record with a few bases changed, so that no two have the same DNA."""
+    rng, sources = random.Random(0), sorted([*DATA.glob("vertebrates/*.gb"), *DATA.glob("animal_mito/*")])
+    genomes = [read_genomes(path)[0] for path in sources]
+
+    def records(name, paths, count):
+        with (folder / name).open("w") as file:
+            for number in range(count):
+                record = SeqIO.read(paths[number % len(paths)], "genbank")
+                bases = list(str(record.seq))
+                for place in rng.sample(range(len(bases)), 20):
+                    bases[place] = rng.choice("ACGT")
+                record.seq, record.id = Seq("".join(bases)), f"M{number}"
+                record.name = record.id
+                record.annotations |= {"organism": f"Animal {number}", "accessions": [record.id]}
+                SeqIO.write(record, file, "genbank")
+        return "matrix", folder / name, "--records=separate"
+
+    orders = folder / "orders.txt"
+    orders.write_text("".join(f">m{n}\n{genomes[n % len(genomes)].order}\n" for n in range(500)))
+    _command("`matrix`, 500 mitochondrial gene orders", "20 s", 1, "matrix", orders)
+    commonest = max(genomes, key=genomes.count)
+    alike = [path for path, genome in zip(sources, genomes, strict=True) if genome == commonest]
+    _command("`matrix`, 500 mitochondrial records of one order", "20 s", 1, *records("alike.gb", alike, 500))
+    # All 500 would take many minutes.
+    _command(
+        "`matrix`, 60 mitochondrial records of many orders",
+        "20 s for 500",
+        1,
+        *records("mixed.gb", sources, 60),
+    )
 
 
 def growth(folder):
