@@ -2,13 +2,13 @@
 
 import math
 
-from PySide6.QtCore import QLineF, QRectF, Qt
-from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPen
+from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtGui import QColor, QPainter, QPen
 
 from chainapp.layouts.dendrogram import Dendrogram
 from chainapp.painters.orders_text import SMALL, Run, write
 from chainapp.painters.picture import Viewport, point
-from chainapp.painters.theme import Theme, ramp
+from chainapp.painters.theme import RAMP_STEPS, Theme, ramp
 
 
 def paint_dendrogram(painter: QPainter, tree: Dendrogram, view: Viewport, width: float, theme: Theme) -> None:
@@ -23,12 +23,9 @@ def paint_dendrogram(painter: QPainter, tree: Dendrogram, view: Viewport, width:
 
 
 def paint_colour_bar(painter: QPainter, bar: QRectF, most: float, theme: Theme) -> None:
-    colours, gradient = ramp()[::-1], QLinearGradient(bar.topLeft(), bar.topRight())
-    for number, colour in enumerate(colours):
-        gradient.setColorAt(number / (len(colours) - 1), colour)
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(gradient)
-    painter.drawRect(bar)
+    # In steps, since the SVG export keeps no gradients.
+    for number, colour in enumerate(reversed(ramp())):
+        painter.fillRect(bar.adjusted(bar.width() * number / RAMP_STEPS, 0, 0, 0), colour)
     _paint_axis(painter, bar.left(), bar.width() / most, most, bar.bottom(), theme)
 
 

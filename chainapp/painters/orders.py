@@ -149,7 +149,7 @@ def paint_bands(
 
 
 def _label(unit: Unit) -> list[Run]:
-    name = cut_to(Run(unit.label, True, SMALL), _WIDEST_LABEL)
+    name = cut_to(Run(unit.label, True, SMALL), _WIDEST_LABEL * min(unit.genes, 2))
     return [name, Run(unit.suffix, pixels=SMALL)] if unit.suffix else [name]
 
 

@@ -70,7 +70,7 @@ def middle_of(bases: str, size: int = _LONGEST_ALIGNED) -> str:
     return bases[start : start + size]
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2048)
 def words(letters: str, size: int = _WORD) -> frozenset[str]:
     """Without those of A and T alone, which unrelated genes share by chance."""
     found = {letters[start : start + size] for start in range(len(letters) - size + 1)}

@@ -133,6 +133,7 @@ def test_the_extension_picks_the_format(run, four, tmp_path, view, words):
     for name in ("many.svg", "many.pdf", "many.png"):
         assert run("matrix", four, "--view", view, "--width", 254, "--dpi", 50, "-o", tmp_path / name)[0] == 0
     svg = (tmp_path / "many.svg").read_text()
+    assert "url(#" not in svg
     assert words in " ".join(re.findall(r">([^<>]+)</text>", svg))
     assert min(map(float, re.findall(r'<text[^>]*font-size="([\d.]+)', svg))) >= 11
     assert (tmp_path / "many.pdf").read_bytes().startswith(b"%PDF")
