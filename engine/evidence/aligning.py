@@ -38,6 +38,7 @@ def _aligner(purpose: str) -> Any:
     return aligner
 
 
+@lru_cache(maxsize=2048)
 def whole_score(one: str, other: str) -> float:
     """For two short genes."""
     return float(_aligner("whole").score(one, other)) if one and other else 0
