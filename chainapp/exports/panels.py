@@ -62,6 +62,7 @@ class Panels:
             if not self._job.report.scenario.has_cost_map:
                 raise InputError(wording.NO_COST_MAP)
             return CostMapPicture(self._job.report.optimal_counts, self._job.report.scenario.costs)
+        self._subject.check()
         looks = replace(self._job.looks, dots=name == "dot-plot")
         picture: GenePicture = VIEWS["synteny" if name == "dot-plot" else name](
             self._subject._replace(looks=looks)
@@ -73,14 +74,12 @@ class Panels:
         return self.view("dot-plot" if self._subject.as_dots else "synteny")
 
     def height_of(self, picture: Picture, width: float) -> float:
-        """As high as it needs at this width, and no higher than it is wide."""
+        """As high as it asks to be, or else as it needs, but then no higher than it is wide."""
+        if height := picture.height_for(width):
+            return height
         square = QRectF(0, 0, width, width)
         if not picture.box.height:
-            return (
-                min(0.6 * width, 420)
-                if not isinstance(picture, ChromosomePicture)
-                else _margin_height(picture, square) + 34
-            )
+            return _margin_height(picture, square) + 34
         return min(
             picture.fitted(square).scale * picture.box.height + _margin_height(picture, square) + 10, width
         )

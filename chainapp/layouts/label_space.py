@@ -1,7 +1,13 @@
 """Keeps labels apart: each is a thick line that may only go where no earlier one lies."""
 
+from bisect import bisect
 from collections import defaultdict
 
+import numpy as np
+
+from chainapp.layouts.geometry import Arcs, Flags, Floats, Ints, Points
+
+_CELL = 4
 _AROUND = [complex(x, y) for x in (-1, 0, 1) for y in (-1, 0, 1)]
 
 
@@ -22,3 +28,47 @@ class LabelSpace:
         for cell, point in zip(cells, points, strict=True):
             taken[cell].append(point)
         return True
+
+
+def spread(wanted: Floats, pitch: float, reach: float, low: float, high: float) -> tuple[Ints, Floats]:
+    """Labels in a row, `pitch` apart, each moved by about `reach` at most. Earlier ones get room first.
+
+    Gives the labels that are kept, from left to right, and their places.
+    """
+    kept: list[tuple[float, int]] = []
+    # Where each would lie if labels only gave way to the right.
+    pushed: list[float] = []
+    for index, place in enumerate(wanted.tolist()):
+        if len(kept) * pitch > high - low:
+            break
+        at = bisect(kept, (place, index))
+        moved = [max(place, pushed[at - 1] + pitch) if at else place]
+        fits = moved[0] - place <= 2 * reach
+        while fits and (after := at + len(moved) - 1) < len(kept) and pushed[after] < moved[-1] + pitch:
+            moved.append(moved[-1] + pitch)
+            fits = moved[-1] - kept[after][0] <= 2 * reach
+        if fits:
+            kept.insert(at, (place, index))
+            pushed[at : at + len(moved) - 1] = moved
+    chosen, steps = np.array([index for _, index in kept], np.int64), pitch * np.arange(len(kept))
+    slack = wanted[chosen] - steps
+    halfway = (np.maximum.accumulate(slack) + np.minimum.accumulate(slack[::-1])[::-1]) / 2
+    return chosen, np.clip(halfway, low, high - pitch * (len(kept) - 1)) + steps
+
+
+def clear_of(arcs: Arcs, thickness: float, starts: Points, stops: Points) -> Flags:
+    """Which labels, each from a start to a stop, touch none of the arrows. All is in pixels."""
+    counts = np.minimum(arcs.length // _CELL + 2, 1000).astype(np.int64)
+    owner = np.repeat(np.arange(len(counts)), counts)
+    share = (np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]) / (counts[owner] - 1) - 0.5
+    spine = arcs.pick(owner).part(share * arcs.length[owner], share)
+    body = spine.middle + spine.outward * np.linspace(-0.5, 0.5, 4)[:, None] * thickness
+    along = starts + (stops - starts) * np.linspace(0, 1, 16)[:, None]
+    edge = 4j * np.exp(1j * np.angle(stops - starts))
+    touching = np.isin(_cells(np.vstack([along - edge, along + edge])), _cells(body))
+    return ~np.asarray(touching.any(axis=0))
+
+
+def _cells(points: Points) -> Ints:
+    cells: Ints = ((points.real // _CELL) * 2**20 + points.imag // _CELL).astype(np.int64)
+    return cells

@@ -20,7 +20,3 @@ class Looks:
     show_finished: bool = True
     dots: bool | None = None
     """None chooses a dot plot for large genomes, and ribbons otherwise."""
-
-    @property
-    def by_kind(self) -> bool:
-        return self.colour == "kind"

@@ -2,10 +2,15 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from engine.blocks import Storyboard
+import numpy as np
 
+from chainapp.layouts.geometry import Ints
+from engine.blocks import GAINED, LOST, Move, Storyboard
+
+ORDINARY = 3
+"""The urgency of a gene that no event concerns."""
 _TRNA = re.compile(r"trn(f?[A-Z][12]?)(?:-[ACGU]{3})?(~\d+)?")
 _TAG = re.compile(r"[A-Z][A-Za-z0-9]{2,}_((?:RS|gp|p)?\d+\w*)")
 
@@ -35,3 +40,39 @@ def shortened(labels: Sequence[str], *, trna_letters: bool) -> list[str]:
     briefs = {label: short(label) for label in labels}
     uses = Counter(briefs.values())
     return [briefs[label] if uses[briefs[label]] == 1 else label for label in labels]
+
+
+def abbreviated(labels: Sequence[str], most: int) -> list[str]:
+    """At most so many characters, with a part left out. A label stays whole rather than equal another."""
+    briefs = {label: label for label in labels}
+    taken = set(briefs)
+    heads = sorted(range(most), key=lambda head: abs(head - 0.6 * most))
+    for label in [label for label in briefs if len(label) > most]:
+        tries = (f"{label[:head]}…{label[len(label) - (most - 1 - head) :]}" for head in heads)
+        briefs[label] = next((brief for brief in tries if brief not in taken), label)
+        taken.add(briefs[label])
+    return [briefs[label] for label in labels]
+
+
+def urgency(board: Storyboard) -> Ints:
+    """Lowest is labelled first: 0 at a rearrangement's breakpoint, 1 if lost or gained, 2 beside those."""
+    rank = np.full(len(board.names), ORDINARY)
+
+    def beside(moves: Iterable[Move]) -> Ints:
+        ends = np.array([end for move in moves for pair in move.cuts + move.joins for end in pair], np.int64)
+        genes: Ints = board.starts[ends // 2] + ends % 2 * (board.sizes[ends // 2] - 1)
+        return genes
+
+    rank[beside(move for move in board.moves if move.run)] = 2
+    rank[np.isin(board.fate, (LOST, GAINED))] = 1
+    rank[beside(move for move in board.moves if not move.run)] = 0
+    return rank
+
+
+def gene_called(board: Storyboard, name: str) -> int | None:
+    """By A's name or else B's, and in any case if there is none as written."""
+    for spelled in (str, str.casefold) if name else ():
+        for names in (board.names, board.target_names):
+            if spelled(name) in (known := list(map(spelled, names))):
+                return known.index(spelled(name))
+    return None

@@ -10,16 +10,18 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from chainapp.layouts.geometry import Arcs, Box, Flags, Floats, Ints
 from chainapp.layouts.motion import Film
 from chainapp.layouts.scenes import Scene
+from chainapp.painters.arrow_labels import LONGEST_NAME, paint_beside, paint_names
 from chainapp.painters.arrows import arrow_outlines, head_length
-from chainapp.painters.gene_styles import GREY, Colouring, Style, styles
-from chainapp.painters.labels import LABEL_PIXELS, Labeller, elided, text_width
-from chainapp.painters.picture import GenePicture, Viewport, lines, point
+from chainapp.painters.captions import Captions
+from chainapp.painters.gene_styles import Colouring, Style, styles
+from chainapp.painters.labels import LABEL_PIXELS, Labeller, text_width
+from chainapp.painters.marks import paint_cuts_and_joins, paint_hosts
+from chainapp.painters.picture import GenePicture, Viewport
 from chainapp.painters.theme import Theme
 from chainapp.painters.ticks import paint_ticks
 
 _GENES_FROM_PIXELS = 6.5
 _ARROWS_FROM_PIXELS = 5
-_LONGEST_LABEL = 120
 _MOST_LABELS = 400
 
 
@@ -35,6 +37,10 @@ class _Items(NamedTuple):
         return _Items(self.arcs.pick(which), self.first[which], self.last[which], self.opacity[which])
 
 
+def _label_room(rect: QRectF) -> float:
+    return 0.24 * min(rect.width(), rect.height()) - 18
+
+
 class ChromosomePicture(GenePicture):
     def __init__(
         self,
@@ -42,6 +48,7 @@ class ChromosomePicture(GenePicture):
         colouring: Colouring,
         scene: Scene | None = None,
         *,
+        captions: Captions | None = None,
         title: str = "",
         legend: bool = True,
         as_target: bool = False,
@@ -49,35 +56,41 @@ class ChromosomePicture(GenePicture):
         """Without a `scene`, it shows the film at any position. `as_target` gives the genes B's names."""
         super().__init__(film.board)
         self.scene = scene or film.scene_at(0)
-        self.title = title
-        self.names = self.board.target_names if as_target else self.board.names
+        self.title, self.note = title, ""
+        self._captions, self._as_target = captions or Captions(self.board), as_target
+        self._named = as_target or not scene
+        """Whether it shows A or B, whose chromosomes have names."""
         self._hosts = np.unique(self.board.aside.hosts[as_target])
         self._film = None if scene else film
         self._spacing, self._colouring, self._legend = film.spacing, colouring, legend
-        widths = sorted(map(text_width, self.names[:: len(self.names) // 200 + 1])) or [0]
-        self._usual_label, self._long_label = widths[len(widths) * 9 // 10], min(widths[-1], _LONGEST_LABEL)
+        texts = self._captions.texts(math.inf, as_target=as_target)
+        widths = sorted(map(text_width, texts[:: len(texts) // 200 + 1])) or [0]
+        self._usual_label = widths[len(widths) * 9 // 10]
+        names = [name for names in self.board.row_names if len(names) > 1 for name in names]
+        has_room = self._named and not film.spacing.packed and not film.spacing.has_circles
+        self._name_room = min(max(map(text_width, names), default=0), LONGEST_NAME) if has_room else 0
 
     def go_to(self, position: float) -> None:
         if self._film:
             self.scene = self._film.scene_at(position)
-            has_arrived = 0 < len(self.board.moves) <= position
-            self.names = self.board.target_names if has_arrived else self.board.names
+            self._as_target = 0 < len(self.board.moves) <= position
+            self._named = self._as_target or not position
 
     @property
     def box(self) -> Box:
         return self.scene.box
 
     def margins(self, rect: QRectF) -> QMarginsF:
-        room = min(self._long_label + 16, 0.24 * min(rect.width(), rect.height()))
+        room = self._captions.width(_label_room(rect)) + 18
         # Not from the scene's own box, or the picture would jump when a circle buds off.
         spacing, legend = self._spacing, self._legend_height(rect)
         pitch = rect.width() / spacing.width
         upright_labels = spacing.has_circles or _GENES_FROM_PIXELS <= pitch < self._usual_label + 24
         side, top = (
             (room if spacing.has_circles else 24),
-            (room if upright_labels else 20) + (18 if self.title else 0),
+            (room if upright_labels else 20) + 18 * (bool(self.title) + bool(self.note)),
         )
-        return QMarginsF(side, top, side, (room if spacing.has_circles else 20) + legend)
+        return QMarginsF(side + self._name_room, top, side, (room if spacing.has_circles else 20) + legend)
 
     def paint(self, painter: QPainter, view: Viewport, theme: Theme) -> None:
         items, table, thickness = self._items(view), styles(theme), self._thickness(view)
@@ -94,12 +107,21 @@ class ChromosomePicture(GenePicture):
             painter.setPen(look.pen)
             painter.drawPolygon(outline)
         painter.setOpacity(1)
-        self._paint_aside(painter, view)
-        self._paint_marks(painter, view, theme)
+        hosts = self.gene_arcs(self._hosts[self.scene.opacity[self.board.block_of[self._hosts]] > 0])
+        paint_hosts(painter, view.arcs(hosts), thickness, min(max(view.scale / 2, 1), 8))
+        paint_cuts_and_joins(painter, view, theme, self.scene, thickness)
         legend = self._legend_height(view.rect)
         labeller = Labeller(painter, view.rect.adjusted(0, 0, 0, -legend))
         labeller.heading(self.title, theme)
-        self._paint_labels(painter, labeller, view, items, looks, theme)
+        labeller.write_from(
+            self.note, complex(view.rect.left() + 12, view.rect.top() + 30), QColor(theme.faint)
+        )
+        rows = self.board.target_rows if self._as_target else self.board.source_rows
+        if self._named and len(rows) > 1:
+            names, blocks = self.board.row_names[self._as_target], view.arcs(self.scene.arcs)
+            paint_names(labeller, theme, rows, names, blocks, lines=self._name_room > 0)
+        with labeller.slanted(self._captions.italic):
+            self._paint_labels(painter, labeller, view, items, looks, theme)
         painter.setOpacity(1)
         if self._legend:
             self._colouring.paint_legend(painter, view.rect, theme)
@@ -183,51 +205,30 @@ class ChromosomePicture(GenePicture):
         looks: list[Style],
         theme: Theme,
     ) -> None:
-        names, thickness, arcs, ink = self.names, self._thickness(view), items.arcs, QColor(theme.ink)
+        names = self._captions.texts(_label_room(view.rect), as_target=self._as_target)
+        thickness, arcs = self._thickness(view), items.arcs
         room = (arcs.length - head_length(arcs.length, thickness) - 6) * (thickness >= LABEL_PIXELS + 1)
         # Straight text stays on a bent arrow only as far as the bend allows.
         room = np.minimum(room, np.sqrt(4 * thickness / (np.abs(arcs.curvature) + 1e-9)))
-        headroom = view.scale * self._spacing.row_gap - thickness - 8 if self._is_crowded else math.inf
-        inside = view.scale < _GENES_FROM_PIXELS or view.scale - 0.45 * thickness - 6 >= self._usual_label
-        along, outward, middles = (
-            np.exp(1j * arcs.heading).tolist(),
-            arcs.outward.tolist(),
-            arcs.middle.tolist(),
-        )
-        # Lit genes claim their room first, then long blocks.
-        order = np.lexsort((items.first - items.last, ~np.isin(items.first, self.lit)))
-        for index in order[:_MOST_LABELS].tolist():
+        by_gene = view.scale >= _GENES_FROM_PIXELS
+        inside = not by_gene or view.scale - 0.45 * thickness - 6 >= self._usual_label
+        # Blocks have labels of two names, which on crowded lines have no room but within them.
+        longest = math.inf if by_gene else 0 if self._is_crowded else _label_room(view.rect)
+        along, beside, labels = np.exp(1j * arcs.heading).tolist(), [], []
+        for index in self._captions.in_turn(items.first, self.lit, arcs.length)[:_MOST_LABELS].tolist():
             first, last, look = items.first[index], items.last[index], looks[index]
-            text = elided(names[first], _LONGEST_LABEL) if first == last else f"{names[first]}–{names[last]}"
-            width = text_width(text)
-            painter.setOpacity(items.opacity[index])
-            if inside and width <= room[index]:
-                labeller.write(text, middles[index] - along[index] * 0.1 * thickness, along[index], look.ink)
-            elif width <= min(headroom, _LONGEST_LABEL):
-                middle = middles[index] + outward[index] * (thickness + width + 8) / 2
-                labeller.write(text, middle, outward[index], look.ink if look.hollow else ink)
-
-    def _paint_aside(self, painter: QPainter, view: Viewport) -> None:
-        """A grey stroke under each gene beside which something is set aside."""
-        arcs = view.arcs(
-            self.gene_arcs(self._hosts[self.scene.opacity[self.board.block_of[self._hosts]] > 0])
+            text = names[first] if first == last else f"{names[first]}–{names[last]}"
+            if inside and text_width(text) <= room[index]:
+                painter.setOpacity(items.opacity[index])
+                labeller.write(
+                    text, arcs.middle[index] - along[index] * 0.1 * thickness, along[index], look.ink
+                )
+            elif text_width(text) <= longest:
+                beside.append(index)
+                labels.append((text, look, items.opacity[index]))
+        obstacles = (
+            arcs if len(self.board.source_rows + self.board.target_rows) > 2 or self._is_crowded else None
         )
-        edge = arcs.middle - arcs.outward * (self._thickness(view) / 2 + 1)
-        painter.setPen(QPen(QColor(GREY), min(max(view.scale / 2, 1), 8), c=Qt.PenCapStyle.FlatCap))
-        painter.save()
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(edge) < 400)
-        painter.drawLines(lines(edge, edge - arcs.outward * min(self._thickness(view) / 2, 6)))
-        painter.restore()
-
-    def _paint_marks(self, painter: QPainter, view: Viewport, theme: Theme) -> None:
-        """A stroke across each cut, and a ring round each new join."""
-        thickness, cuts = self._thickness(view), view.arcs(self.scene.cuts)
-        painter.setPen(QPen(QColor(theme.loss), 3 if self.scene.moving else 2, c=Qt.PenCapStyle.RoundCap))
-        for middle, outward in zip(cuts.middle, cuts.outward, strict=True):
-            painter.drawLine(
-                point(middle - outward * (thickness / 2 + 12)), point(middle + outward * (thickness / 2 + 2))
-            )
-        painter.setPen(QPen(QColor(theme.ink), 2))
-        painter.setBrush(Qt.BrushStyle.NoBrush)
-        for middle in view.arcs(self.scene.joins).middle:
-            painter.drawEllipse(point(middle), thickness * 0.6 + 2, thickness * 0.6 + 2)
+        paint_beside(
+            painter, labeller, theme, labels, arcs.pick(np.array(beside, np.int64)), thickness, obstacles
+        )

@@ -2,6 +2,9 @@
 
 import cmath
 import math
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -12,6 +15,7 @@ from chainapp.painters.picture import sized_font
 from chainapp.painters.theme import Theme
 
 LABEL_PIXELS = 12
+_SPECIES = re.compile(r"[A-Z][a-z]+ [a-z]{2,}")
 
 
 def _metrics(pixels: int) -> QFontMetricsF:
@@ -61,9 +65,27 @@ class Labeller:
 
     def write_from(self, text: str, left: complex, colour: QColor) -> float:
         """Level text that starts at a point, shortened if need be. Gives the x at which it ends."""
-        text = elided(text, self._rect.right() - left.real - 4)
-        self.write(text, left + text_width(text) / 2, 1, colour)
+        if text := elided(text, self._rect.right() - left.real - 4):
+            self.write(text, left + text_width(text) / 2, 1, colour)
         return left.real + text_width(text)
+
+    @contextmanager
+    def slanted(self, italic: bool = True) -> Iterator[None]:
+        self._painter.setFont(sized_font(LABEL_PIXELS, italic=italic))
+        yield
+        self._painter.setFont(sized_font(LABEL_PIXELS))
+
+    def title(
+        self, name: str, detail: str, start: complex, theme: Theme, way: complex = 1, room: float = 0
+    ) -> None:
+        """A genome's name, in italics if it looks like a species, and then the detail if there is room."""
+        room = room or self._rect.right() - start.real - 4
+        name = elided(name, max(room - text_width(detail) - 9, room / 2))
+        with self.slanted(_SPECIES.match(name) is not None):
+            self.write(name, start + way * text_width(name) / 2, way, QColor(theme.ink))
+        if detail := elided(detail, room - text_width(name) - 8):
+            middle = start + way * (text_width(name) + 8 + text_width(detail) / 2)
+            self.write(detail, middle, way, QColor(theme.faint))
 
     def heading(self, text: str, theme: Theme) -> None:
         if text:

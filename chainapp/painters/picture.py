@@ -45,6 +45,15 @@ class Picture(ABC):
     @abstractmethod
     def paint(self, painter: QPainter, view: Viewport, theme: Theme) -> None: ...
 
+    @property
+    def frame(self) -> object:
+        """Changes when the layout's units do, so that an earlier zoom means nothing."""
+        return None
+
+    def height_for(self, width: float) -> float | None:
+        """In an export. None if it follows from the box and the margins."""
+        return None
+
     def fitted(self, rect: QRectF) -> Viewport:
         room, box = rect.marginsRemoved(self.margins(rect)), self.box
         scales = (

@@ -1,235 +1,221 @@
-"""The present genome against the target: as ribbons, or as a dot plot."""
+"""The present genome above the target, with ribbons between them."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QMarginsF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtCore import QMarginsF, QRectF
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
-from chainapp.layouts.geometry import Arcs, Box, Floats, Ints, Points
-from chainapp.layouts.synteny import Alignment, Axis
-from chainapp.painters.arrows import arrow_outlines, polygon
-from chainapp.painters.gene_styles import GREY, LEGEND_HEIGHT, Colouring, styles
-from chainapp.painters.labels import Labeller, elided, text_width
-from chainapp.painters.picture import GenePicture, Viewport, lines, point
+from chainapp.layouts.axis import Axis, runs
+from chainapp.layouts.geometry import Box, Flags, Floats, Ints
+from chainapp.layouts.synteny import Alignment
+from chainapp.painters.captions import Captions
+from chainapp.painters.gene_styles import GREY, INVERTED_STYLE, SAME_WAY_STYLE, Colouring, styles
+from chainapp.painters.labels import Labeller
+from chainapp.painters.picture import GenePicture, Viewport, lines
+from chainapp.painters.rails import BAR, LEADER, Rail, RailPainter, above_legend, wants_labels
+from chainapp.painters.rulers import (
+    AS_FILED,
+    NO_COORDINATES,
+    RulerPainter,
+    has_ruler,
+    heading_for,
+    names_depth,
+    ruler_depth,
+)
 from chainapp.painters.theme import Theme
 from engine.blocks import Storyboard
 
-DOTS_FROM_BLOCKS = 300
-_BAR = 14
 _MOST_RIBBONS = 1500
-_EASE = np.linspace(0, 1, 13)
+_GENE_RIBBONS_UP_TO = 300
+_HEADING, _NOTE, _MARGIN = 26, 16, 24
 
 
-class _SyntenyPicture(GenePicture):
+class SyntenyPicture(GenePicture):
     largest_scale = math.inf
 
-    def __init__(self, board: Storyboard, colouring: Colouring, names: tuple[str, str]) -> None:
+    def __init__(self, board: Storyboard, alignment: Alignment, names: tuple[str, str]) -> None:
         super().__init__(board)
-        self._alignment = Alignment(board)
-        self._colouring, self._names = colouring, names
-        self._now = self._target = self._alignment.target
-        self._all_genes = np.arange(len(board.names))
-        self._block_style = colouring.of_gene[board.starts + board.sizes // 2]
-        self._now_name = ""
+        self._alignment, self._names, self._after = alignment, names, ""
+        self._now, self._target = self._first = alignment.at(0)
 
     def go_to(self, position: float) -> None:
-        self._now = self._alignment.at(position)
-        self._now_name = (
-            f"{self._names[0]} after step {math.ceil(position):,}" if position else self._names[0]
-        )
+        self._now, self._target = self._alignment.at(position)
+        self._after = f"after step {math.ceil(position):,}" if position else ""
 
-    def _middles(self, axis: Axis, genes: Ints) -> Floats:
-        """Infinite for a gene that is not there."""
-        start, stop = axis.of_genes(self.board, genes)
-        return np.where(axis.opacity[self.board.block_of[genes]], (start + stop) / 2, np.inf)
+    @property
+    def _note(self) -> str:
+        if self._first[0].bases and not self._now.bases:
+            return NO_COORDINATES
+        return "" if self._now.as_compared and self._target.as_compared else AS_FILED
+
+    def _title(self, side: int) -> tuple[str, str]:
+        """A genome's name, and what follows it."""
+        name, axis = self._names[side], (self._now, self._target)[side]
+        return name, self._after if self._after and not side else heading_for(name, axis)
 
     def _strays(self) -> tuple[Floats, Floats]:
         """Where the matches that are set aside lie, now and in the target."""
-        in_a, in_b = self.board.aside.matches.T
-        now, target = self._middles(self._now, in_a), self._middles(self._target, in_b)
+        now, target = self._now.strays, self._target.strays
+        if len(now) != len(target) or self._now is self._target:
+            return now[:0], now[:0]
         return now[np.isfinite(now + target)], target[np.isfinite(now + target)]
 
+    def _is_inverted(self, genes: Ints) -> Flags:
+        now, target = self._now, self._target
+        return np.logical_xor(now.stop[genes] < now.start[genes], target.stop[genes] < target.start[genes])
 
-class RibbonPicture(_SyntenyPicture):
+
+class _Depths(NamedTuple):
+    """What lies beyond a bar, from the inside out."""
+
+    labels: float
+    ruler: float
+    names: float
+
+
+class RibbonPicture(SyntenyPicture):
     """Zooming stretches it sideways only."""
+
+    def __init__(
+        self,
+        board: Storyboard,
+        alignment: Alignment,
+        names: tuple[str, str],
+        colouring: Colouring,
+        captions: Captions,
+    ) -> None:
+        super().__init__(board, alignment, names)
+        self._captions, self._by_chromosome = captions, colouring.by == "chromosome"
+        extras = [] if self._by_chromosome else [SAME_WAY_STYLE, INVERTED_STYLE]
+        self._colourings = [colouring.explaining(extras, spare=spare) for spare in (False, True)]
+
+    @property
+    def _colouring(self) -> Colouring:
+        return self._colourings[len(self._now.spare.start) + len(self._target.spare.start) > 0]
 
     @property
     def box(self) -> Box:
         return Box(0, 0, 1, 0)
 
     def margins(self, rect: QRectF) -> QMarginsF:
-        return QMarginsF(20, 0, 20, 0)
+        return QMarginsF(_MARGIN, 0, _MARGIN, 0)
+
+    def height_for(self, width: float) -> float:
+        depths = (sum(self._depths(axis, width - 2 * _MARGIN, math.inf)) for axis in self._first)
+        fixed = 2 * (_HEADING + BAR) + _NOTE * bool(self._note) + self._colouring.legend_height(width)
+        return sum(depths) + fixed + min(max(0.2 * width, 100), 260)
 
     def paint(self, painter: QPainter, view: Viewport, theme: Theme) -> None:
-        top, bottom = self._levels(view)
-        shared = np.flatnonzero(self._now.opacity * self._target.opacity)
-        shared = shared[np.argsort(-self.board.sizes[shared], kind="stable")[:_MOST_RIBBONS]]
-        above, below = (view.origin.real + view.scale * places for places in self._strays())
-        painter.setPen(QPen(QColor(GREY), 0))
-        painter.setOpacity(0.5)
-        painter.drawLines(lines(above + 1j * top, below + 1j * bottom))
-        painter.setPen(Qt.PenStyle.NoPen)
-        for block in shared.tolist():
-            painter.setOpacity(0.45 * self._now.opacity[block])
-            painter.setBrush(styles(theme)[self._block_style[block]].solid)
-            self._paint_ribbon(
-                painter, view, *((a.start[block], a.stop[block]) for a in (self._now, self._target))
-            )
-        painter.setOpacity(1)
-        painter.setBrush(QColor(theme.highlight))
-        painter.setPen(QPen(QColor(theme.highlight), 3))
-        for gene in self.lit[
-            np.isfinite(self._middles(self._now, self.lit) + self._middles(self._target, self.lit))
-        ][:200]:
-            self._paint_ribbon(
-                painter, view, *(axis.of_genes(self.board, gene) for axis in (self._now, self._target))
-            )
-        legend = self._colouring.legend_height(view.rect.width())
-        labeller = Labeller(painter, view.rect.adjusted(0, 0, 0, -legend))
-        labeller.heading(self._now_name, theme)
-        labeller.write_from(
-            self._names[1],
-            complex(view.rect.left() + 12, view.rect.bottom() - legend - 8),
-            QColor(theme.faint),
-        )
-        self._paint_bar(painter, labeller, view, theme, self._now, top, -1j)
-        self._paint_bar(painter, labeller, view, theme, self._target, bottom, 1j)
+        rails, rect = self._rails(view), above_legend(self._colouring, view.rect)
+        top, bottom = (rail.tracks.middle[0].imag + rail.side * (BAR / 2 + 1) for rail, _ in rails)
+        self._paint_ribbons(painter, view, theme, top, bottom)
+        labeller = Labeller(painter, rect)
+        genes = RailPainter(painter, theme, self, self._colouring, self._captions)
+        rulers, floor = RulerPainter(painter, labeller, theme), rect.bottom() - _NOTE * bool(self._note)
+        labeller.write_from(self._note, complex(rect.left() + 12, rect.bottom() - 8), QColor(theme.faint))
+        for side, ((rail, depths), level) in enumerate(
+            zip(rails, (rect.top() + 14, floor - 10), strict=True)
+        ):
+            labeller.title(*self._title(side), complex(rect.left() + 12, level), theme)
+            if rail.axis.bases and not has_ruler(rail.axis, view.scale):
+                rulers.scale_bar(rail, rect, level)
+            genes.genes(rail)
+            if not rail.axis.bases:
+                self._paint_hosts(painter, rail, side)
+            rulers.ruler(rail.shifted(BAR / 2 + depths.labels))
+            rulers.names(rail.shifted(BAR / 2 + depths.labels + depths.ruler), depths.names)
+            if depths.labels > LEADER:
+                genes.labels(rail, labeller, depths.labels - LEADER - 5, as_target=rail.axis is self._target)
         self._colouring.paint_legend(painter, view.rect, theme)
 
     def gene_at(self, view: Viewport, pixel: complex) -> int | None:
-        for axis, level in zip((self._now, self._target), self._levels(view), strict=True):
-            distances = abs(view.origin.real + view.scale * self._middles(axis, self._all_genes) - pixel.real)
-            if (
-                abs(pixel.imag - level) <= _BAR
-                and distances.min(initial=np.inf) <= view.scale / len(distances) + 3
-            ):
-                return int(distances.argmin())
-        return None
+        found = (rail.gene_at(pixel) for rail, _ in self._rails(view))
+        return next((gene for gene in found if gene is not None), None)
 
     def place_of(self, gene: int) -> complex | None:
-        places = (self._middles(axis, np.array([gene]))[0] for axis in (self._now, self._target))
+        places = (axis.middles(np.array([gene]))[0] for axis in (self._now, self._target))
         return next((complex(place) for place in places if np.isfinite(place)), None)
 
-    def _levels(self, view: Viewport) -> tuple[float, float]:
-        room = min(110, view.rect.height() / 3.3)
-        return view.rect.top() + room, view.rect.bottom() - room - LEGEND_HEIGHT
+    def _depths(self, axis: Axis, pixels: float, most: float) -> _Depths:
+        ruler, names = ruler_depth(axis, pixels), names_depth(axis, pixels)
+        room = most - ruler - names - LEADER - 5
+        if room < 30 or not wants_labels(self._captions, axis, pixels):
+            return _Depths(3, ruler, names)
+        return _Depths(self._captions.width(room) + LEADER + 5.01, ruler, names)
 
-    def _paint_ribbon(self, painter: QPainter, view: Viewport, *sides: tuple[Floats, Floats]) -> None:
-        (top, bottom), bend = self._levels(view), _EASE * _EASE * (3 - 2 * _EASE)
-        heights = 1j * (top + _BAR / 2 + (bottom - top - _BAR) * _EASE)
-        left, right = (
-            view.origin.real + view.scale * (a + (b - a) * bend) + heights
-            for a, b in zip(*sides, strict=True)
-        )
-        painter.drawPolygon(polygon(np.concatenate([left, right[::-1]])))
+    def _rails(self, view: Viewport) -> list[tuple[Rail, _Depths]]:
+        """Room is measured on the first genome, so that the bars stay put while the steps play."""
+        rect = above_legend(self._colouring, view.rect).adjusted(0, 0, 0, -_NOTE * bool(self._note))
+        most = (rect.height() - 90) / 2 - _HEADING - BAR
+        rails = []
+        for axis, first, side, edge in zip(
+            (self._now, self._target), self._first, (1, -1), (rect.top(), rect.bottom()), strict=True
+        ):
+            depths = self._depths(first, view.scale, most)
+            start = complex(view.origin.real, edge + side * (_HEADING + sum(depths) + BAR / 2))
+            rails.append((Rail.straight(axis, view, np.array([start]), side=side), depths))
+        return rails
 
-    def _paint_bar(
-        self,
-        painter: QPainter,
-        labeller: Labeller,
-        view: Viewport,
-        theme: Theme,
-        axis: Axis,
-        level: float,
-        away: complex,
-    ) -> None:
-        board, origin = self.board, complex(view.origin.real, level)
-        names = board.target_names if axis is self._target else board.names
-        headroom = self._levels(view)[0] - view.rect.top() - 34
-        by_gene = view.scale / max(float((board.sizes * axis.opacity).sum()), 1) >= 5
-        start, stop = axis.of_genes(board, self._all_genes) if by_gene else (axis.start, axis.stop)
-        opacity = axis.opacity[board.block_of] if by_gene else axis.opacity
-        backwards = (stop < start) ^ (board.reverse if by_gene else False)
-        arcs = Arcs(
-            origin + view.scale * (start + stop) / 2,
-            np.pi * backwards,
-            0 * start,
-            view.scale * abs(stop - start),
-        )
-        shown = np.flatnonzero((opacity > 0) & view.near(arcs.middle, arcs.length) & (arcs.length > 0.6))
-        painter.setPen(QPen(QColor(theme.faint), 1))
-        for left, right in axis.chromosomes:
-            painter.drawLine(point(origin + view.scale * left), point(origin + view.scale * right))
-        hosts = self._middles(axis, board.aside.hosts[axis is self._target])
-        edge = origin + view.scale * hosts[np.isfinite(hosts)] - away * _BAR / 2
+    def _paint_hosts(self, painter: QPainter, rail: Rail, side: int) -> None:
+        """A grey stroke at each gene beside which something is set aside."""
+        hosts = np.unique(self.board.aside.hosts[side])
+        edge = rail.shifted(-BAR / 2).of_genes(hosts[rail.axis.opacity[hosts] > 0]).middle
         painter.setPen(QPen(QColor(GREY), 1.5))
-        painter.drawLines(lines(edge, edge - away * 6))
-        painter.setPen(Qt.PenStyle.NoPen)
-        for place in self._middles(axis, self.lit[:200]):
-            painter.fillRect(
-                QRectF(origin.real + view.scale * min(place, 9) - 5, level - _BAR, 10, 2 * _BAR),
-                QColor(theme.highlight),
-            )
-        for index, outline in zip(shown.tolist(), arrow_outlines(arcs.pick(shown), _BAR), strict=True):
-            style = styles(theme)[(self._colouring.of_gene if by_gene else self._block_style)[index]]
-            painter.setOpacity(opacity[index])
-            painter.setBrush(style.brush if arcs.length[index] >= 5 else style.solid)
-            painter.setPen(style.pen if arcs.length[index] >= 5 else Qt.PenStyle.NoPen)
-            painter.drawPolygon(outline)
-            if by_gene:
-                text = elided(names[index], max(headroom, arcs.length[index] - 4))
-                upright = text_width(text) > arcs.length[index] - 4
-                middle = arcs.middle[index] + away * (
-                    _BAR / 2 + (4 + text_width(text) / 2 if upright else 10)
-                )
-                labeller.write(
-                    text, middle, away if upright else 1, style.ink if style.hollow else QColor(theme.ink)
-                )
+        painter.drawLines(lines(edge, edge + 6j * rail.side))
+
+    def _paint_ribbons(
+        self, painter: QPainter, view: Viewport, theme: Theme, top: float, bottom: float
+    ) -> None:
+        now, target, table, middle = self._now, self._target, styles(theme), (top + bottom) / 2
+
+        def outlines(first: Ints, last: Ints) -> list[QPainterPath]:
+            corners = np.array([now.start[first], target.start[first], target.stop[last], now.stop[last]])
+            paths = []
+            for a, b, c, d in (view.origin.real + view.scale * corners.T).tolist():
+                path = QPainterPath()
+                path.moveTo(a, top)
+                path.cubicTo(a, middle, b, middle, b, bottom)
+                path.lineTo(c, bottom)
+                path.cubicTo(c, middle, d, middle, d, top)
+                paths.append(path)
+            return paths
+
+        above, below = (view.origin.real + view.scale * places for places in self._strays())
+        painter.setPen(QPen(QColor(GREY), 0))
+        painter.setOpacity(0.35)
+        painter.drawLines(lines(above + 1j * top, below + 1j * bottom))
+        shared = np.flatnonzero(now.opacity * target.opacity)
+        by_gene = now.bases and len(shared) <= _GENE_RIBBONS_UP_TO * view.scale / view.rect.width()
+        first, last = (shared, shared) if by_gene else runs(self.board, now, target)
+        ends = np.array([now.start[first], now.stop[last], target.start[first], target.stop[last]])
+        ends = view.origin.real + view.scale * ends
+        seen = np.flatnonzero((ends.max(axis=0) > view.rect.left()) & (ends.min(axis=0) < view.rect.right()))
+        seen = seen[np.argsort(-abs(ends[1] - ends[0])[seen], kind="stable")[:_MOST_RIBBONS]]
+        # The inverted go on top, where they cannot be missed.
+        seen = seen[np.argsort(self._is_inverted(first[seen]), kind="stable")]
+        first, last = first[seen], last[seen]
+        # A short gene that has moved would vanish against the broad ribbons that it crosses.
+        thin = (abs(ends[1] - ends[0])[seen] < 5) & (self._captions.urgency[first] == 0) & bool(by_gene)
+        for gene, inverted, stressed, path in zip(
+            first.tolist(),
+            self._is_inverted(first).tolist(),
+            thin.tolist(),
+            outlines(first, last),
+            strict=True,
+        ):
+            if self._by_chromosome:
+                colour = table[self._colouring.of_gene[gene]].solid.darker(170 if inverted else 100)
+            else:
+                colour = table[INVERTED_STYLE if inverted else SAME_WAY_STYLE].solid
+            painter.setOpacity(0.65 * now.opacity[gene])
+            painter.fillPath(path, colour)
+            if stressed:
+                painter.strokePath(path, QPen(colour.darker(150), 0.7))
         painter.setOpacity(1)
-
-
-class DotPicture(_SyntenyPicture):
-    """The layout's x is the place in the target, and its −y the place in the present genome."""
-
-    @property
-    def box(self) -> Box:
-        return Box(0, -1, 1, 0)
-
-    def margins(self, rect: QRectF) -> QMarginsF:
-        return QMarginsF(44, 30, 20, 40)
-
-    def paint(self, painter: QPainter, view: Viewport, theme: Theme) -> None:
-        now, target = self._now, self._target
-        painter.setPen(QPen(QColor(theme.rule), 1))
-        for axis, along, across in ((target, 1, -1j), (now, -1j, 1)):
-            for border in [0, *(stop for _, stop in axis.chromosomes[:: len(axis.chromosomes) // 100 + 1])]:
-                painter.drawLine(
-                    *(point(view.origin + view.scale * (along * border + across * side)) for side in (0, 1))
-                )
-        up, along_target = self._strays()
-        painter.setPen(QPen(QColor(GREY), 3, c=Qt.PenCapStyle.RoundCap))
-        painter.drawPoints(polygon(view.origin + view.scale * (along_target - 1j * up)))
-        painter.setPen(QPen(QColor(theme.highlight), 16, c=Qt.PenCapStyle.RoundCap))
-        painter.drawPoints(polygon(view.origin + view.scale * self._dots(self.lit)[1]))
-        ends = view.origin + view.scale * np.column_stack(
-            [target.start - 1j * now.start, target.stop - 1j * now.stop]
-        )
-        same_way = (target.stop > target.start) == (now.stop > now.start)
-        shown = (now.opacity * target.opacity > 0) & view.near(ends[:, 0], abs(ends[:, 1] - ends[:, 0]) + 4)
-        painter.save()
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, bool(shown.sum() < 1500))
-        for chosen, colour in ((same_way, theme.gain), (~same_way, theme.loss)):
-            painter.setPen(QPen(QColor(colour), 2, c=Qt.PenCapStyle.SquareCap))
-            painter.drawLines(lines(*ends[shown & chosen].T))
-        painter.restore()
-        labeller, rect, ink = Labeller(painter, view.rect), view.rect, QColor(theme.ink)
-        grey = "; grey dots are set aside" if len(up) else ""
-        labeller.heading(f"Rising lines lie as in the target; falling ones are inverted{grey}", theme)
-        corner = complex(max(view.origin.real, rect.left() + 30), min(view.origin.imag, rect.bottom() - 30))
-        size = min(view.scale, rect.right() - corner.real, corner.imag - rect.top())
-        labeller.write(elided(self._names[1], size), corner + size / 2 + 16j, 1, ink)
-        labeller.write(elided(self._now_name, size), corner - 0.5j * size - 16, -1j, ink)
-
-    def gene_at(self, view: Viewport, pixel: complex) -> int | None:
-        genes, places = self._dots(self._all_genes)
-        distances = abs(view.origin + view.scale * places - pixel)
-        return int(genes[distances.argmin()]) if distances.min(initial=np.inf) < 10 else None
-
-    def place_of(self, gene: int) -> complex | None:
-        return next(map(complex, self._dots(np.array([gene]))[1]), None)
-
-    def _dots(self, genes: Ints) -> tuple[Ints, Points]:
-        across, up = self._middles(self._target, genes), self._middles(self._now, genes)
-        shared = np.isfinite(across + up)
-        return genes[shared], across[shared] - 1j * up[shared]
+        painter.setBrush(QColor(theme.highlight))
+        painter.setPen(QPen(QColor(theme.highlight), 3))
+        lit = np.intersect1d(self.lit, shared)[:200] if len(self.lit) else self.lit
+        for path in outlines(lit, lit):
+            painter.drawPath(path)

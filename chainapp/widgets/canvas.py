@@ -13,6 +13,18 @@ from chainapp.painters.theme import Theme
 _PANNING = {Qt.Key.Key_Left: 1, Qt.Key.Key_Right: -1, Qt.Key.Key_Up: 1j, Qt.Key.Key_Down: -1j}
 
 
+class _ViewBox(pg.ViewBox):  # type: ignore[misc]
+    flat = False
+    """Whether the picture stretches sideways only, so that the height of a chosen region means nothing."""
+
+    def showAxRect(self, region: QRectF, **options: object) -> None:
+        region = region.normalized()
+        if region.width() > 0:
+            super().showAxRect(
+                QRectF(region.left(), 0, region.width(), 1e-12) if self.flat else region, **options
+            )
+
+
 class Canvas(pg.GraphicsView):  # type: ignore[misc]
     """The whole picture is painted in one pass; an item for each gene would be ten times slower."""
 
@@ -21,7 +33,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.message = ""
         self._fitting = True
         self._pressed_at = QPointF()
-        self._box = pg.ViewBox(lockAspect=True, invertY=True, enableMenu=False, defaultPadding=0)
+        self._box = _ViewBox(lockAspect=True, invertY=True, enableMenu=False, defaultPadding=0)
         super().__init__(parent, background=None)
         self._box.disableAutoRange()
         self._box.sigRangeChangedManually.connect(self._on_moved_by_hand)
@@ -125,7 +137,11 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         return (event.position() - self._pressed_at).manhattanLength() > 5
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        """Shift and a drag choose a region to zoom into."""
         self._pressed_at = event.position()
+        choosing = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+        self._box.flat = self.picture is not None and not self.picture.box.height
+        self._box.setMouseMode(self._box.RectMode if choosing else self._box.PanMode)
         super().mousePressEvent(event)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:

@@ -11,6 +11,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QShowEvent
 
 from chainapp.layouts.motion import Film
 from chainapp.model.document import Document
+from chainapp.painters.captions import Captions
 from chainapp.painters.chromosomes import ChromosomePicture
 from chainapp.painters.gene_styles import Colouring
 from chainapp.widgets.gene_canvas import GeneCanvas
@@ -204,9 +205,13 @@ class GenomeMap(GeneCanvas):
                 target_place=result.storyboard.target_place[genes],
             )
         title = f"{'AB'[self._index]}: {genome.name}"
-        colouring = Colouring(board, "B", by_kind=document.looks.by_kind)
+        colouring = Colouring(board, "B", document.looks.colour)
+        captions = Captions(board, document.looks.labels)
         self.show_picture(
-            ChromosomePicture(Film(board), colouring, title=title, legend=self._index == 0), refit=retyped
+            ChromosomePicture(
+                Film(board), colouring, captions=captions, title=title, legend=self._index == 0
+            ),
+            refit=retyped,
         )
         if just_edited:
             document.select(self._names[gene] for gene in self._selected_genes())

@@ -6,10 +6,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QCheckBox, QSplitter, QTabWidget, QWidget
 
 from chainapp.model.document import Document
-from chainapp.painters.synteny import DotPicture
+from chainapp.painters.dots import DotPicture
 from chainapp.painters.views import Subject
 from chainapp.widgets.canvas import Canvas
 from chainapp.widgets.cost_map_view import CostMapView
+from chainapp.widgets.looks_menu import LooksMenu
 from chainapp.widgets.makeup_view import MakeupView
 from chainapp.widgets.map_editor import MapEditor
 from chainapp.widgets.parts import button, column, holder, label, row
@@ -30,12 +31,11 @@ class Pictures(QTabWidget):
         self.options: dict[str, QCheckBox] = {}
         self._pair, self._maps = _side_by_side(self.chromosomes, self.target), _side_by_side(*self.maps)
         self._pair.setSizes([620, 380])
-        colour, target = (
-            self._option("by_kind", "Colour by kind of gene"),
-            self._option("show_target", "Show the target"),
+        self.looks = LooksMenu(document, self)
+        self._add(
+            "Chromosomes", self._pair, self.looks.button(), self._option("show_target", "Show the target")
         )
-        self._add("Chromosomes", self._pair, colour, target)
-        self._add("Synteny", self.synteny, self._option("dots", "Dot plot"))
+        self._add("Synteny", self.synteny, self.looks.button(), self._option("dots", "Dot plot"))
         self._add("Breakpoint graph", self.graph, self._option("show_finished", "Show finished components"))
         self._add(
             "Cost map",

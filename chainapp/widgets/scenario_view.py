@@ -41,6 +41,7 @@ class ScenarioView(GeneCanvas):
             picture = VIEWS[self.kind](Subject(shown.scenario, shown.storyboard, document.looks))
             same_size = self._drawn and len(self._drawn[0].names) == len(shown.storyboard.names)
             refit = type(before) is not type(picture) or not same_size
+            refit |= self._drawn is not None and self._drawn[1].scale != document.looks.scale
             self._drawn = shown.storyboard, document.looks, costs
         elif shown and self.message == document.why_no_result and self._was_shown == self._state():
             return
@@ -62,8 +63,9 @@ class ScenarioView(GeneCanvas):
             and shown
             and shown.storyboard is self.picture.board
         ):
+            frame = self.picture.frame
             self.picture.go_to(self._document.playback.position)
-            self.refresh()
+            self.show_picture(self.picture, self.message, refit=self.picture.frame is not frame)
 
     def _show_selection(self) -> None:
         if self.isVisible() and isinstance(picture := self.picture, GenePicture):

@@ -2,6 +2,7 @@
 
 from engine.blocks.following import Cursor, steps_touching
 from engine.blocks.graph import BlockGraph, Path
+from engine.blocks.records import Atlas, Record, atlas_of, has_strand, why_no_coordinates
 from engine.blocks.storyboard import (
     GAINED,
     LOST,
@@ -14,7 +15,7 @@ from engine.blocks.storyboard import (
 )
 from engine.graph.moves import Move, Pair
 from engine.graph.numbering import A, B, Row
-from engine.locus import Kind
+from engine.locus import Kind, Locus, PlastidRegion
 
 __all__ = [
     "GAINED",
@@ -22,17 +23,24 @@ __all__ = [
     "SET_ASIDE",
     "SHARED",
     "A",
+    "Atlas",
     "B",
     "BlockGraph",
     "Cursor",
     "Kind",
+    "Locus",
     "Move",
     "Pair",
     "Path",
+    "PlastidRegion",
+    "Record",
     "Row",
     "Span",
     "Storyboard",
+    "atlas_of",
+    "has_strand",
     "map_of",
     "steps_touching",
     "storyboard_of",
+    "why_no_coordinates",
 ]

@@ -50,6 +50,8 @@ class Storyboard:
     sizes: Ints
     source_rows: list[Row]
     target_rows: list[Row]
+    row_names: tuple[Sequence[str], Sequence[str]] = ((), ())
+    """What the files call those chromosomes; "" where they do not."""
     moves: Sequence[Move] = ()
     stretches: Sequence[tuple[Pair, ...]] = ()
     """For each step, what its description names, as first and last block ends."""
@@ -70,6 +72,13 @@ class Storyboard:
     @cached_property
     def index_of(self) -> Mapping[str, int]:
         return {name: index for index, name in enumerate(self.names)}
+
+    def origins(self) -> Ints:
+        """The number of each gene's chromosome in the source, or −1."""
+        of_block = np.full(len(self.sizes), -1)
+        for number, row in enumerate(self.source_rows):
+            of_block[[end // 2 for end in row.ends[::2]]] = number
+        return of_block[self.block_of]
 
     def kinds(self) -> list[Kind]:
         """By its name, for a gene that no file describes."""
@@ -136,6 +145,7 @@ def storyboard_of(scenario: Scenario) -> Storyboard:
         sizes=np.array([len(block) for block in blocks], dtype=np.int64),
         source_rows=_in_blocks(pair.rows[A], block_end),
         target_rows=_in_blocks(pair.rows[B], block_end),
+        row_names=(_names_of(scenario.source), _names_of(scenario.target)),
         moves=moves,
         stretches=stretches,
         spans={number: span_of(step) for number, step in enumerate(scenario.steps) if step.before},
@@ -160,7 +170,12 @@ def map_of(genome: Genome) -> Storyboard:
         sizes=np.ones(size, dtype=np.int64),
         source_rows=rows,
         target_rows=rows,
+        row_names=(_names_of(genome), _names_of(genome)),
     )
+
+
+def _names_of(genome: Genome) -> list[str]:
+    return [chromosome.name for chromosome in genome.chromosomes]
 
 
 def _kind_by_name(name: str) -> Kind:

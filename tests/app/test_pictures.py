@@ -11,15 +11,17 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QToolTip, Q
 from chainapp.layouts.graph import CONVENTIONAL, graph_layout
 from chainapp.layouts.looks import Looks
 from chainapp.model import document
+from chainapp.painters.chromosomes import ChromosomePicture
+from chainapp.painters.dots import DotPicture
 from chainapp.painters.export import as_image
 from chainapp.painters.labels import Labeller, text_width
-from chainapp.painters.synteny import DotPicture
+from chainapp.painters.maps import CircleMap
 from chainapp.painters.theme import DARK, LIGHT, ramp
 from chainapp.painters.views import VIEWS, Subject
 from chainapp.window.application import report_errors_in
 from engine import compare
 from engine.blocks import BlockGraph, Cursor, steps_touching, storyboard_of
-from tests.app.driver import CONTROL
+from tests.app.driver import CONTROL, LEFT
 from tests.engine.test_annotation import LOCI
 from tests.support.flat_files import bases, flat_file
 from tests.support.genomes import genome, pair_with, random_costs, random_pair
@@ -51,7 +53,7 @@ def test_every_picture_draws_any_scenario_at_any_moment_with_no_labels_overlappi
     for sizes in [(0, 3, 3), (1, 0, 0), (6, 3, 3), (12, 4, 4), (40, 5, 5), (400, 40, 40)]:
         scenario = compare(*random_pair(rng, *sizes), random_costs(rng))
         board = storyboard_of(scenario)
-        for looks in (Looks(dots=False), Looks(dots=True, by_kind=True, show_finished=False)):
+        for looks in (Looks(dots=False), Looks(dots=True, colour="kind", show_finished=False)):
             for make in VIEWS.values():
                 picture = make(Subject(scenario, board, looks))
                 picture.lit = board.genes(board.names[:2])
@@ -110,6 +112,35 @@ def test_synteny_turns_into_a_dot_plot(app):
     app.bot.keyClick(app.window.pictures.chromosomes, Key.Key_2, CONTROL)
     app.click(app.window.pictures.options["dots"], QPoint(8, 10))
     assert isinstance(app.window.pictures.synteny.picture, DotPicture)
+
+
+def test_the_looks_menu_offers_base_pairs_only_for_genomes_with_coordinates(launch, tmp_path):
+    (tmp_path / "one.gb").write_text(flat_file(LOCI, bases(1000)))
+    app = launch(tmp_path / "one.gb", tmp_path / "one.gb")
+    pictures = app.window.pictures
+    pictures.looks.choices["scale", "bp"].trigger()
+    assert isinstance(pictures.target.picture, CircleMap)
+    gene = pictures.target.picture.board.names[1]
+    app.click(pictures.target.viewport(), app.pixel_of(pictures.target, gene))
+    pictures.looks.aboutToShow.emit()
+    pictures.looks.start.trigger()
+    assert app.document.looks.start == gene
+    app.type_genomes("1 2 |", "2 1 |")
+    pictures.looks.aboutToShow.emit()
+    assert not pictures.looks.choices["scale", "bp"].isEnabled()
+    assert isinstance(pictures.target.picture, ChromosomePicture)
+
+
+def test_shift_and_a_drag_zoom_into_a_region(app):
+    app.choose("Synteny")
+    canvas = app.window.pictures.synteny
+    before, start, end = canvas.view().scale, QPoint(100, 60), QPoint(100 + canvas.width() // 4, 200)
+    app.bot.mousePress(canvas.viewport(), LEFT, Qt.KeyboardModifier.ShiftModifier, start)
+    for point in ((start + end) / 2, end):
+        app.bot.wait(15)
+        app.bot.mouseMove(canvas.viewport(), point)
+    app.bot.mouseRelease(canvas.viewport(), LEFT, pos=end)
+    assert canvas.view().scale / before == pytest.approx(4, rel=0.1)
 
 
 def test_the_steps_that_touch_a_gene():
