@@ -21,6 +21,8 @@ from chainapp.painters.theme import Theme
 from chainapp.painters.ticks import paint_ticks
 
 _GENES_FROM_PIXELS = 6.5
+_FEW_GENES, _FEW_GENES_FROM_PIXELS = 300, 3
+_LONGEST_BLOCK_LABEL = 120
 _ARROWS_FROM_PIXELS = 5
 _MOST_LABELS = 400
 
@@ -63,6 +65,9 @@ class ChromosomePicture(GenePicture):
         self._hosts = np.unique(self.board.aside.hosts[as_target])
         self._film = None if scene else film
         self._spacing, self._colouring, self._legend = film.spacing, colouring, legend
+        self._genes_from = (
+            _FEW_GENES_FROM_PIXELS if len(self.board.names) <= _FEW_GENES else _GENES_FROM_PIXELS
+        )
         texts = self._captions.texts(math.inf, as_target=as_target)
         widths = sorted(map(text_width, texts[:: len(texts) // 200 + 1])) or [0]
         self._usual_label = widths[len(widths) * 9 // 10]
@@ -81,11 +86,11 @@ class ChromosomePicture(GenePicture):
         return self.scene.box
 
     def margins(self, rect: QRectF) -> QMarginsF:
-        room = self._captions.width(_label_room(rect)) + 18
+        room = min(self._captions.width(_label_room(rect)), _label_room(rect)) + 18
         # Not from the scene's own box, or the picture would jump when a circle buds off.
         spacing, legend = self._spacing, self._legend_height(rect)
         pitch = rect.width() / spacing.width
-        upright_labels = spacing.has_circles or _GENES_FROM_PIXELS <= pitch < self._usual_label + 24
+        upright_labels = spacing.has_circles or self._genes_from <= pitch < self._usual_label + 24
         side, top = (
             (room if spacing.has_circles else 24),
             (room if upright_labels else 20) + 18 * (bool(self.title) + bool(self.note)),
@@ -98,6 +103,8 @@ class ChromosomePicture(GenePicture):
         style = self._colouring.of_gene[(items.first + items.last) // 2]
         self._paint_lit(painter, view, theme)
         paint_ticks(painter, items.arcs.pick(small), style[small], thickness, table)
+        labelled = ~small | (view.scale >= self._genes_from)
+        named, inks = items.pick(labelled), [table[look] for look in style[labelled].tolist()]
         items, looks = items.pick(~small), [table[look] for look in style[~small].tolist()]
         for outline, look, opacity in zip(
             arrow_outlines(items.arcs, thickness), looks, items.opacity.tolist(), strict=True
@@ -121,7 +128,7 @@ class ChromosomePicture(GenePicture):
             names, blocks = self.board.row_names[self._as_target], view.arcs(self.scene.arcs)
             paint_names(labeller, theme, rows, names, blocks, lines=self._name_room > 0)
         with labeller.slanted(self._captions.italic):
-            self._paint_labels(painter, labeller, view, items, looks, theme)
+            self._paint_labels(painter, labeller, view, named, inks, theme)
         painter.setOpacity(1)
         if self._legend:
             self._colouring.paint_legend(painter, view.rect, theme)
@@ -177,7 +184,8 @@ class ChromosomePicture(GenePicture):
     def _items_of(self, scene: Scene, view: Viewport) -> _Items:
         board, blocks, opacity = self.board, view.arcs(scene.arcs), scene.opacity
         shown = (opacity > 0) & view.near(blocks.middle, blocks.length / 2 + 60)
-        if view.scale < _GENES_FROM_PIXELS:
+        # A block has one place and one chromosome, but no one function.
+        if view.scale < self._genes_from and self._colouring.by in ("position", "chromosome"):
             first = board.starts[shown]
             arcs = blocks.pick(shown).turned(board.reverse[first] & (board.sizes[shown] == 1))
             return _Items(arcs, first, first + board.sizes[shown] - 1, opacity[shown])
@@ -210,10 +218,10 @@ class ChromosomePicture(GenePicture):
         room = (arcs.length - head_length(arcs.length, thickness) - 6) * (thickness >= LABEL_PIXELS + 1)
         # Straight text stays on a bent arrow only as far as the bend allows.
         room = np.minimum(room, np.sqrt(4 * thickness / (np.abs(arcs.curvature) + 1e-9)))
-        by_gene = view.scale >= _GENES_FROM_PIXELS
+        by_gene = view.scale >= self._genes_from
         inside = not by_gene or view.scale - 0.45 * thickness - 6 >= self._usual_label
         # Blocks have labels of two names, which on crowded lines have no room but within them.
-        longest = math.inf if by_gene else 0 if self._is_crowded else _label_room(view.rect)
+        longest = math.inf if by_gene else 0 if self._is_crowded else _LONGEST_BLOCK_LABEL
         along, beside, labels = np.exp(1j * arcs.heading).tolist(), [], []
         for index in self._captions.in_turn(items.first, self.lit, arcs.length)[:_MOST_LABELS].tolist():
             first, last, look = items.first[index], items.last[index], looks[index]

@@ -119,7 +119,8 @@ class DotPicture(SyntenyPicture):
                 middle, room = complex(plot.center().x(), plot.bottom() + margins.bottom() - 14), plot.width()
             else:
                 middle, room = complex(plot.left() - margins.left() + 14, plot.center().y()), plot.height()
-            length = min(text_width(f"{name}  {detail}"), room + 40)
+            both = text_width(name) + 8 + text_width(detail)
+            length = both if both <= room + 40 else min(text_width(name), room + 40)
             labeller.title(name, detail, middle - way * length / 2, theme, way, length + 4)
 
 

@@ -50,6 +50,8 @@ _FIRST_CHROMOSOME = _FIRST_FUNCTION + len(FUNCTIONS)
 SAME_WAY_STYLE, INVERTED_STYLE, SET_ASIDE_STYLE, _LOST, _GAINED = (
     _FIRST_CHROMOSOME + _CHROMOSOMES + place for place in range(5)
 )
+_SOME_CHROMOSOMES = range(_FIRST_CHROMOSOME, _FIRST_CHROMOSOME + 6)
+_MOST_LINES = 4
 _TITLES = {
     **dict(enumerate([*(title for title, _ in _KINDS.values()), *FUNCTIONS], _FIRST_KIND)),
     SAME_WAY_STYLE: "same direction",
@@ -58,6 +60,9 @@ _TITLES = {
     _LOST: "to be lost",
     _GAINED: "gained",
 }
+
+
+_Legend = list[tuple[str, Sequence[int]]]
 
 
 class Style(NamedTuple):
@@ -105,6 +110,7 @@ class Colouring:
         ).astype(np.int64)
         self._target_name = target_name if len(target_name) <= 24 else "the target"
         self._chromosomes = [name or f"chromosome {n}" for n, name in enumerate(board.row_names[0], 1)]
+        self._silent = False
         self._aside = {SET_ASIDE_STYLE} if any(map(len, board.aside.hosts)) else set()
         self._legend = self._entries(set(np.unique(self.of_gene).tolist()) | self._aside, _TITLES)
 
@@ -117,8 +123,13 @@ class Colouring:
         other._legend = self._entries(used | ({SET_ASIDE_STYLE} if spare else self._aside), titles)
         return other
 
-    def _entries(self, used: set[int], titles: dict[int, str]) -> list[tuple[str, Sequence[int]]]:
-        entries: list[tuple[str, Sequence[int]]] = []
+    def without_legend(self) -> "Colouring":
+        other = copy(self)
+        other._silent = True
+        return other
+
+    def _entries(self, used: set[int], titles: dict[int, str]) -> _Legend:
+        entries: _Legend = []
         if min(used, default=_LOST) < RAMP_STEPS:
             entries.append((f"position in {self._target_name}", range(0, RAMP_STEPS, 12)))
         if len(self._chromosomes) <= _CHROMOSOMES:
@@ -126,13 +137,12 @@ class Colouring:
                 n: elided(name, 140) for n, name in enumerate(self._chromosomes, _FIRST_CHROMOSOME)
             }
         elif self.by == "chromosome":
-            entries.append(
-                ("chromosome in A; colours recur", range(_FIRST_CHROMOSOME, _FIRST_CHROMOSOME + 6))
-            )
+            entries.append(("chromosome in A; colours recur", _SOME_CHROMOSOMES))
         return entries + [(titles[style], [style]) for style in sorted(used) if style in titles]
 
     def legend_height(self, width: float) -> float:
-        return LEGEND_HEIGHT + 16 * self._places(width)[-1].imag if self._legend else 0
+        places = _places(self._fitting(width), width)
+        return LEGEND_HEIGHT + 16 * places[-1].imag if places else 0
 
     def paint_legend(self, painter: QPainter, rect: QRectF, theme: Theme) -> None:
         """Along the bottom of `rect`."""
@@ -141,7 +151,8 @@ class Colouring:
             QRectF(rect.left(), rect.bottom() - height, rect.width(), height), QColor(theme.paper)
         )
         painter.setFont(sized_font(11))
-        for (text, samples), place in zip(self._legend, self._places(rect.width()), strict=True):
+        legend = self._fitting(rect.width())
+        for (text, samples), place in zip(legend, _places(legend, rect.width()), strict=True):
             x, y = rect.left() + place.real, rect.bottom() - height + LEGEND_HEIGHT / 2 + 16 * place.imag
             length = _sample_length(samples)
             middles = x + length * (np.arange(len(samples)) + 0.5) + 1j * y
@@ -159,17 +170,27 @@ class Colouring:
             painter.setPen(QColor(theme.faint))
             painter.drawText(QPointF(x + length * len(samples) + 5, y + 4), text)
 
-    def _places(self, width: float) -> list[complex]:
-        """Each entry's x, and its line as the imaginary part."""
-        places: list[complex] = []
-        x, line = 12.0, 0
-        for text, samples in self._legend:
-            needed = _sample_length(samples) * len(samples) + 5 + text_width(text, 11)
-            if places and x + needed > width - 8:
-                x, line = 12, line + 1
-            places.append(complex(x, line))
-            x += needed + 16
-        return places
+    def _fitting(self, width: float) -> _Legend:
+        """A list of chromosomes that would crowd the picture out becomes one entry."""
+        if self._silent or not self._legend:
+            return []
+        if self.by != "chromosome" or _places(self._legend, width)[-1].imag < _MOST_LINES:
+            return self._legend
+        others = [entry for entry in self._legend if entry[1][0] >= SAME_WAY_STYLE]
+        return [("chromosome in A", _SOME_CHROMOSOMES), *others]
+
+
+def _places(legend: _Legend, width: float) -> list[complex]:
+    """Each entry's x, and its line as the imaginary part."""
+    places: list[complex] = []
+    x, line = 12.0, 0
+    for text, samples in legend:
+        needed = _sample_length(samples) * len(samples) + 5 + text_width(text, 11)
+        if places and x + needed > width - 8:
+            x, line = 12, line + 1
+        places.append(complex(x, line))
+        x += needed + 16
+    return places
 
 
 def _sample_length(samples: Sequence[int]) -> float:

@@ -80,10 +80,10 @@ class Labeller:
     ) -> None:
         """A genome's name, in italics if it looks like a species, and then the detail if there is room."""
         room = room or self._rect.right() - start.real - 4
-        name = elided(name, max(room - text_width(detail) - 9, room / 2))
+        name = elided(name, room)
         with self.slanted(_SPECIES.match(name) is not None):
             self.write(name, start + way * text_width(name) / 2, way, QColor(theme.ink))
-        if detail := elided(detail, room - text_width(name) - 8):
+        if detail and text_width(name) + 8 + text_width(detail) <= room:
             middle = start + way * (text_width(name) + 8 + text_width(detail) / 2)
             self.write(detail, middle, way, QColor(theme.faint))
 

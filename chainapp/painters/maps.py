@@ -26,6 +26,7 @@ from chainapp.painters.theme import Theme
 from engine.blocks import Storyboard
 
 _HEADING, _NOTE = 28, 16
+_SMALLEST_LABELLED = 300
 _LONGEST_NAME, _TALLEST = 120, 1200
 
 
@@ -61,7 +62,7 @@ class CircleMap(_Map):
 
     def margins(self, rect: QRectF) -> QMarginsF:
         size = min(rect.width(), rect.height())
-        labelled = wants_labels(self._captions, self._axis, 2.5 * size)
+        labelled = size >= _SMALLEST_LABELLED and wants_labels(self._captions, self._axis, 2.5 * size)
         room = BAR / 2 + 6 + (LEADER + self._captions.width(self._room(rect)) if labelled else 0)
         return QMarginsF(room, room + self._top, room, room + self._colouring.legend_height(rect.width()))
 
@@ -74,11 +75,12 @@ class CircleMap(_Map):
         genes.genes(rail)
         labeller = self._begin(painter, view.rect, theme)
         rulers, inner = RulerPainter(painter, labeller, theme), rail._replace(side=-1).shifted(BAR / 2 + 4)
-        if view.scale > 70:
+        if view.scale > 60:
             rulers.ruler(inner)
             if depth := names_depth(self._axis, inner.pixels):
                 rulers.names(inner.shifted(ruler_depth(self._axis, inner.pixels)), depth)
-        if wants_labels(self._captions, self._axis, rail.pixels):
+        has_room = self.margins(view.rect).left() > BAR or view.scale > self.fitted(view.rect).scale * 1.2
+        if has_room and wants_labels(self._captions, self._axis, rail.pixels):
             genes.labels(rail, labeller, self._room(view.rect), as_target=bool(self._side))
         self._colouring.paint_legend(painter, view.rect, theme)
 

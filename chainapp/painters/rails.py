@@ -59,6 +59,15 @@ class Rail(NamedTuple):
         left, right, track = np.array([(s.left, s.right, s.track) for s in stretches]).reshape(-1, 3).T
         return self.arcs(left, right, track.astype(np.int64))
 
+    def in_sight(self, stretches: list[Stretch]) -> list[Stretch]:
+        """Cut down to what can be seen of them."""
+        low, high = self.in_view()
+        return [
+            stretch._replace(left=max(stretch.left, low), right=min(stretch.right, high))
+            for stretch in stretches
+            if stretch.right > low and stretch.left < high
+        ]
+
     def away(self, arcs: Arcs) -> Points:
         """The unit normal on the side of the labels."""
         normal: Points = -1j * self.side * np.exp(1j * arcs.heading)
@@ -97,9 +106,12 @@ class Rail(NamedTuple):
         genes = np.flatnonzero(self.axis.opacity)
         arcs = self.of_genes(genes)
         offset = (pixel - arcs.middle) * np.exp(-1j * arcs.heading)
-        beyond = np.maximum(abs(offset.real) - arcs.length / 2, 0)
-        beyond[abs(offset.imag - self.bend * offset.real**2 / 2) > self.thickness / 2 + 4] = np.inf
-        return int(genes[beyond.argmin()]) if beyond.min(initial=np.inf) <= 3 else None
+        if self.bend:
+            # Unrolled, so that the real part runs along the circle and the imaginary part across it.
+            polar = 1 + 1j * self.bend * offset
+            offset = (np.angle(polar) + 1j * (abs(polar) - 1)) / self.bend
+        hit = (abs(offset.real) <= arcs.length / 2 + 2) & (abs(offset.imag) <= self.thickness / 2 + 4)
+        return int(genes[hit][abs(offset.real[hit]).argmin()]) if hit.any() else None
 
 
 def wants_labels(captions: Captions, axis: Axis, pixels: float) -> bool:

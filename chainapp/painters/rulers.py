@@ -84,11 +84,7 @@ class RulerPainter:
 
     def names(self, rail: Rail, depth: float) -> None:
         low, high = rail.in_view()
-        shown = [
-            stretch._replace(left=max(stretch.left, low), right=min(stretch.right, high))
-            for stretch in rail.axis.chromosomes
-            if depth and stretch.name and stretch.right > low and stretch.left < high
-        ]
+        shown = [stretch for stretch in rail.in_sight(rail.axis.chromosomes) if depth and stretch.name]
         shown = sorted(shown, key=lambda stretch: stretch.left - stretch.right)[:150]
         places = np.array([(stretch.left + stretch.right) / 2 for stretch in shown]) * rail.pixels
         if depth > _NAME:
@@ -121,9 +117,10 @@ class RulerPainter:
             self._painter.drawPolygon(outline)
 
     def _repeats(self, rail: Rail) -> None:
-        self._bands(rail, rail.axis.repeats, LABEL_PIXELS + 1, self._rule)
-        arcs = rail.of_stretches(rail.axis.repeats)
-        for repeat, middle, heading, _, length in zip(rail.axis.repeats, *arcs, strict=True):
+        repeats = rail.in_sight(rail.axis.repeats)
+        self._bands(rail, repeats, LABEL_PIXELS + 1, self._rule)
+        arcs = rail.of_stretches(repeats)
+        for repeat, middle, heading, _, length in zip(repeats, *arcs, strict=True):
             if length > text_width(repeat.name) + 4:
                 self._labeller.write(repeat.name, middle, np.exp(1j * heading), self._ink)
 
@@ -131,11 +128,12 @@ class RulerPainter:
         axis, (low, high) = rail.axis, rail.in_view()
         # Round a circle the ticks out of view are worked out too, so their number needs a limit.
         step = tick_step(axis.bases / min(rail.pixels, 3e4 if rail.bend else math.inf))
-        self._bands(rail, axis.chromosomes[:500], 1, self._faint)
+        shown = rail.in_sight(axis.chromosomes)[:500]
+        self._bands(rail, shown, 1, self._faint)
         self._painter.setPen(QPen(self._faint, 1))
         if len(axis.chromosomes) > 1:
             # The contigs of a scaffold touch, and would otherwise look like one.
-            borders = rail.of_stretches([s._replace(right=s.left) for s in axis.chromosomes[:500]])
+            borders = rail.of_stretches([s._replace(right=s.left) for s in shown])
             self._painter.drawLines(lines(borders.middle, borders.middle - 4 * rail.away(borders)))
         for left, right, first, last, track in sorted(
             axis.rulers, key=lambda ruler: ruler.left - ruler.right

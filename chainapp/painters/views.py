@@ -20,16 +20,19 @@ from chainapp.painters.maps import CircleMap, MapsAndSteps, RowMap
 from chainapp.painters.picture import GenePicture
 from chainapp.painters.synteny import RibbonPicture
 from engine import InputError, Scenario
-from engine.blocks import Storyboard, atlas_of, why_no_coordinates
+from engine.blocks import LOST, Storyboard, atlas_of, why_no_coordinates
 
 
 class Subject(NamedTuple):
     scenario: Scenario
     board: Storyboard
     looks: Looks
+    legend: bool = True
+    """False beside another picture that has one."""
 
     def colouring(self) -> Colouring:
-        return Colouring(self.board, self.scenario.target.name, self.looks.colour)
+        colouring = Colouring(self.board, self.scenario.target.name, self.looks.colour)
+        return colouring if self.legend else colouring.without_legend()
 
     def captions(self) -> Captions:
         return Captions(self.board, self.looks.labels)
@@ -58,7 +61,7 @@ class Subject(NamedTuple):
 
 
 def _map(subject: Subject, side: int, colouring: Colouring, captions: Captions) -> GenePicture:
-    (scenario, board, _), start = subject, subject.start
+    scenario, board, start = subject.scenario, subject.board, subject.start
     lines = [
         line.starting_with(start) for line in lines_of(board, (board.source_rows, board.target_rows)[side])
     ]
@@ -82,10 +85,9 @@ def _target(subject: Subject) -> GenePicture:
         return _map(subject, 1, colouring, captions)
     film = Film(subject.board)
     scene = still(lay_out(film.board, film.spacing, film.board.target_rows))
+    colouring = colouring.explaining([], spare=False, present=film.board.fate != LOST)
     title = f"Target: {subject.scenario.target.name}"
-    return ChromosomePicture(
-        film, colouring, scene, captions=captions, title=title, legend=False, as_target=True
-    )
+    return ChromosomePicture(film, colouring, scene, captions=captions, title=title, as_target=True)
 
 
 def _graph(subject: Subject) -> GenePicture:
@@ -93,7 +95,7 @@ def _graph(subject: Subject) -> GenePicture:
 
 
 def _synteny(subject: Subject) -> GenePicture:
-    scenario, board, _ = subject
+    scenario, board = subject.scenario, subject.board
     names = scenario.source.name, scenario.target.name
     atlases = (atlas_of(scenario, 0), atlas_of(scenario, 1)) if subject.to_scale else None
     alignment = Alignment(board, subject.start, atlases, one_scale=not subject.as_dots)

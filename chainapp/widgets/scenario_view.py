@@ -38,7 +38,8 @@ class ScenarioView(GeneCanvas):
         costs = shown.scenario.costs if shown and isinstance(picture, GraphPicture) else None
         if shown and self._drawn != (shown.storyboard, document.looks, costs):
             before = picture
-            picture = VIEWS[self.kind](Subject(shown.scenario, shown.storyboard, document.looks))
+            subject = Subject(shown.scenario, shown.storyboard, document.looks, legend=self.kind != "target")
+            picture = VIEWS[self.kind](subject)
             same_size = self._drawn and len(self._drawn[0].names) == len(shown.storyboard.names)
             refit = type(before) is not type(picture) or not same_size
             refit |= self._drawn is not None and self._drawn[1].scale != document.looks.scale

@@ -3,6 +3,8 @@
 import random
 from dataclasses import replace
 from itertools import combinations
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 import pytest
@@ -17,7 +19,7 @@ from chainapp.painters.export import as_image
 from chainapp.painters.labels import Labeller
 from chainapp.painters.rulers import NO_COORDINATES
 from chainapp.painters.views import VIEWS, Subject
-from engine import InputError, compare, parse_genomes
+from engine import InputError, compare, read_genomes
 from engine.blocks import Locus, Record, atlas_of, storyboard_of
 from tests.support.flat_files import bases, feature, flat_file, rotated, turned
 from tests.support.genomes import genome
@@ -32,7 +34,9 @@ def subject(source, target, **looks):
 
 
 def annotated(features=GENES, sequence=DNA, **options):
-    return parse_genomes(flat_file(features, sequence, **options))[0]
+    with TemporaryDirectory() as folder:
+        (path := Path(folder, "one.gb")).write_text(flat_file(features, sequence, **options))
+        return read_genomes(path)[0]
 
 
 def drawn(source, target, start=""):
