@@ -11,7 +11,7 @@ from chainapp.layouts.geometry import Flags, Floats, Ints
 from engine.blocks import Atlas, Locus, PlastidRegion, Record, Storyboard, has_strand
 
 _MARGIN = 0.002
-"""The share of a circle that is left before its first gene."""
+"""The share of a circle that is left before its first gene, at most."""
 
 
 class _Piece(NamedTuple):
@@ -73,6 +73,9 @@ class InBases:
         return self._axis(bases, [(left, 0) for left in lefts.tolist()])
 
     def stacked(self) -> Axis:
+        """A draft stays in one row, since its leftover contigs are too small for rows of their own."""
+        if any(len(pieces) > 1 for pieces in self._lines):
+            return self.in_a_row(self.span)
         return self._axis(max(self._lengths), [(0, track) for track in range(len(self._lines))])
 
     def _axis(self, bases: float, places: list[tuple[float, int]]) -> Axis:
@@ -173,12 +176,14 @@ def _framed(piece: _Piece, *, in_part: bool) -> _Piece:
     whole, forwards = piece.record.length, piece.way > 0
     if piece.record.circular:
         entry = _extent(piece.loci[0])[not forwards]
-        piece = piece._replace(origin=entry - piece.way * (0 if in_part else _MARGIN * whole))
-        middle, half = piece.arrows(piece.loci)
-        # The file's own origin makes the plainest ruler, if no gene lies between it and the cut.
-        gap = whole - (max(middle + abs(half)) - min(middle - abs(half)))
-        if not in_part and piece.way * entry % whole <= gap:
-            return piece._replace(origin=0)
+        piece = piece._replace(origin=entry)
+        if not in_part:
+            middle, half = piece.arrows(piece.loci)
+            gap = max(whole - float(max(middle + abs(half))), 0)
+            # The file's own origin makes the plainest ruler, if no gene lies between it and the cut.
+            if piece.way * entry % whole <= gap:
+                return piece._replace(origin=0)
+            return piece._replace(origin=entry - piece.way * min(_MARGIN * whole, gap / 2))
     elif not forwards:
         piece = piece._replace(origin=whole)
     if not in_part:

@@ -22,7 +22,7 @@ class LabelSpace:
         count = int(2 * abs(end - start) / height) + 1
         points = [start + (end - start) * step / count for step in range(count + 1)]
         cells = [complex(point.real // height, point.imag // height) for point in points]
-        nearby = {cell + offset for cell in set(cells) for offset in _AROUND}.intersection(taken)
+        nearby = taken.keys() & {cell + offset for cell in set(cells) for offset in _AROUND}
         if any(abs(point - other) < height for cell in nearby for other in taken[cell] for point in points):
             return False
         for cell, point in zip(cells, points, strict=True):

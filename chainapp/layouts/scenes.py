@@ -1,10 +1,11 @@
 """What a picture of chromosomes shows at one instant."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
-from chainapp.layouts.geometry import Arcs, Box, Floats
+from chainapp.layouts.geometry import Arcs, Box, Flags, Floats, Ints
 from chainapp.layouts.tracks import Frame
 from engine.blocks import Pair
 
@@ -24,6 +25,18 @@ class Scene:
 
     def with_cut_at(self, end: int) -> "Scene":
         return replace(self, cuts=marks(self.arcs, ((end, end),)), moving=True)
+
+
+class Items(NamedTuple):
+    """What is on screen, in pixels: single genes, or whole blocks from gene `first` to gene `last`."""
+
+    arcs: Arcs
+    first: Ints
+    last: Ints
+    opacity: Floats
+
+    def pick(self, which: Flags) -> "Items":
+        return Items(self.arcs.pick(which), self.first[which], self.last[which], self.opacity[which])
 
 
 def still(frame: Frame, next_cuts: tuple[Pair, ...] = ()) -> Scene:

@@ -1,11 +1,12 @@
 """The labels of a picture of chromosomes: its genes' or blocks', and the chromosomes' own."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtGui import QColor, QPainter
 
-from chainapp.layouts.geometry import Arcs, Flags, Floats
+from chainapp.layouts.geometry import Arcs, Flags, Floats, Points
 from chainapp.layouts.label_space import clear_of
 from chainapp.painters.gene_styles import Style
 from chainapp.painters.labels import Labeller, elided, text_width
@@ -15,31 +16,53 @@ from engine.blocks import Row
 LONGEST_NAME = 120
 
 
+class Label(NamedTuple):
+    text: str
+    style: Style
+    opacity: float
+    urgent: bool
+
+
 def paint_beside(
     painter: QPainter,
     labeller: Labeller,
     theme: Theme,
-    labels: Sequence[tuple[str, Style, float]],
+    labels: Sequence[Label],
     arcs: Arcs,
     thickness: float,
     obstacles: Arcs | None,
 ) -> None:
-    """Each text, with its style and opacity, goes outside its arc, or failing that on the other side."""
-    widths = np.array([text_width(text) for text, *_ in labels])
-    waiting, ink = np.ones(len(labels), bool), QColor(theme.ink)
-    for way in (1, -1):
-        away = way * arcs.outward
-        starts = arcs.middle + away * (thickness / 2 + 4)
-        # Only a circle has another side: below a line, a label would seem to belong to the next.
-        free = waiting & ((way > 0) | _has_room_inside(arcs, widths + thickness))
-        if obstacles is not None and free.any():
-            free &= clear_of(obstacles, thickness, starts + 3 * away, starts + away * widths)
-        middles = starts + away * widths / 2
-        for index in np.flatnonzero(free).tolist():
-            text, style, opacity = labels[index]
+    """Outside its arc. If it is urgent, or another chromosome is in the way, then perhaps within a circle."""
+    widths, ink = np.array([text_width(label.text) for label in labels]), QColor(theme.ink)
+
+    def write(wanted: Flags, away: Points, distance: Floats | float) -> tuple[Flags, Flags]:
+        """Gives those that no arrow was in the way of, and those written."""
+        if not wanted.any():
+            return wanted, wanted
+        starts, written = arcs.middle + away * distance, np.zeros(len(labels), bool)
+        if obstacles is not None:
+            wanted = wanted & clear_of(obstacles, thickness, starts + 3 * away, starts + away * widths)
+        middles, ways = (starts + away * widths / 2).tolist(), away.tolist()
+        for index in np.flatnonzero(wanted).tolist():
+            text, style, opacity, _ = labels[index]
             painter.setOpacity(opacity)
-            colour = style.ink if style.hollow else ink
-            waiting[index] = not labeller.write(text, complex(middles[index]), complex(away[index]), colour)
+            written[index] = labeller.write(
+                text, middles[index], ways[index], style.ink if style.hollow else ink
+            )
+        return wanted, written
+
+    clear, written = write(np.ones(len(labels), bool), arcs.outward, thickness / 2 + 4)
+    urgent = np.array([label.urgent for label in labels], bool)
+    # The wider gap keeps them off the marks of cuts.
+    write(
+        ~written & (urgent | ~clear) & _has_room_inside(arcs, widths + thickness + 8),
+        -arcs.outward,
+        thickness / 2 + 13,
+    )
+    # Between close lines, only the genes at a line's ends have room: beyond those ends.
+    waiting = ~clear & (arcs.curvature == 0)
+    for way in (1, -1):
+        waiting &= ~write(waiting, np.full(len(labels), way, complex), arcs.length / 2 + 6)[1]
 
 
 def paint_names(
@@ -56,4 +79,5 @@ def paint_names(
 
 
 def _has_room_inside(arcs: Arcs, depth: Floats) -> Flags:
-    return np.logical_and(arcs.curvature != 0, abs(arcs.curvature) * depth < 0.75)
+    roomy: Flags = (arcs.curvature != 0) & (abs(arcs.curvature) * depth < 0.75)
+    return roomy

@@ -5,7 +5,7 @@ import heapq
 import numpy as np
 
 from chainapp.layouts.geometry import Floats, Ints
-from chainapp.layouts.names import abbreviated, labels_of, urgency
+from chainapp.layouts.names import ORDINARY, abbreviated, labels_of, urgency
 from chainapp.painters.labels import text_width
 from engine.blocks import Storyboard
 
@@ -32,6 +32,9 @@ class Captions:
             both = abbreviated(self._whole, letters)
             self._texts[letters] = both[: len(both) // 2], both[len(both) // 2 :]
         return self._texts[letters][as_target]
+
+    def is_urgent(self, gene: int) -> bool:
+        return bool(self.urgency[gene] < ORDINARY)
 
     def in_turn(self, genes: Ints, lit: Ints, lengths: Floats) -> Ints:
         """The order in which they claim room: the lit, those that an event concerns, then the long."""

@@ -1,16 +1,15 @@
 """A genome as labelled arrows on lines and circles."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QMarginsF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from chainapp.layouts.geometry import Arcs, Box, Flags, Floats, Ints
+from chainapp.layouts.geometry import Arcs, Box, Ints
 from chainapp.layouts.motion import Film
-from chainapp.layouts.scenes import Scene
-from chainapp.painters.arrow_labels import LONGEST_NAME, paint_beside, paint_names
+from chainapp.layouts.scenes import Items, Scene
+from chainapp.painters.arrow_labels import LONGEST_NAME, Label, paint_beside, paint_names
 from chainapp.painters.arrows import arrow_outlines, head_length
 from chainapp.painters.captions import Captions
 from chainapp.painters.gene_styles import Colouring, Style, styles
@@ -25,18 +24,6 @@ _FEW_GENES, _FEW_GENES_FROM_PIXELS = 300, 3
 _LONGEST_BLOCK_LABEL = 120
 _ARROWS_FROM_PIXELS = 5
 _MOST_LABELS = 400
-
-
-class _Items(NamedTuple):
-    """What is on screen, in pixels: single genes, or whole blocks from gene `first` to gene `last`."""
-
-    arcs: Arcs
-    first: Ints
-    last: Ints
-    opacity: Floats
-
-    def pick(self, which: Flags) -> "_Items":
-        return _Items(self.arcs.pick(which), self.first[which], self.last[which], self.opacity[which])
 
 
 def _label_room(rect: QRectF) -> float:
@@ -172,26 +159,30 @@ class ChromosomePicture(GenePicture):
     def _is_crowded(self) -> bool:
         return self.box.bottom > 0 or self._spacing.packed
 
-    def _items(self, view: Viewport) -> _Items:
+    @property
+    def _is_alone(self) -> bool:
+        return len(self.board.source_rows) == len(self.board.target_rows) == 1 and not self._is_crowded
+
+    def _items(self, view: Viewport) -> Items:
         if self.scene.copies is None:
             return self._items_of(self.scene, view)
         spare, kept = (self._items_of(scene, view) for scene in (self.scene.copies, self.scene))
         first, last = np.concatenate((spare.first, kept.first)), np.concatenate((spare.last, kept.last))
-        return _Items(
+        return Items(
             spare.arcs.followed_by(kept.arcs), first, last, np.concatenate((spare.opacity, kept.opacity))
         )
 
-    def _items_of(self, scene: Scene, view: Viewport) -> _Items:
+    def _items_of(self, scene: Scene, view: Viewport) -> Items:
         board, blocks, opacity = self.board, view.arcs(scene.arcs), scene.opacity
         shown = (opacity > 0) & view.near(blocks.middle, blocks.length / 2 + 60)
         # A block has one place and one chromosome, but no one function.
         if view.scale < self._genes_from and self._colouring.by in ("position", "chromosome"):
             first = board.starts[shown]
             arcs = blocks.pick(shown).turned(board.reverse[first] & (board.sizes[shown] == 1))
-            return _Items(arcs, first, first + board.sizes[shown] - 1, opacity[shown])
+            return Items(arcs, first, first + board.sizes[shown] - 1, opacity[shown])
         genes = np.flatnonzero(shown[board.block_of])
         arcs = view.arcs(self.gene_arcs(genes, scene)).turned(board.reverse[genes])
-        return _Items(arcs, genes, genes, opacity[board.block_of[genes]]).pick(
+        return Items(arcs, genes, genes, opacity[board.block_of[genes]]).pick(
             view.near(arcs.middle, arcs.length + 20)
         )
 
@@ -209,7 +200,7 @@ class ChromosomePicture(GenePicture):
         painter: QPainter,
         labeller: Labeller,
         view: Viewport,
-        items: _Items,
+        items: Items,
         looks: list[Style],
         theme: Theme,
     ) -> None:
@@ -233,10 +224,8 @@ class ChromosomePicture(GenePicture):
                 )
             elif text_width(text) <= longest:
                 beside.append(index)
-                labels.append((text, look, items.opacity[index]))
-        obstacles = (
-            arcs if len(self.board.source_rows + self.board.target_rows) > 2 or self._is_crowded else None
-        )
+                labels.append(Label(text, look, items.opacity[index], self._captions.is_urgent(first)))
+        obstacles = None if self._is_alone else arcs
         paint_beside(
             painter, labeller, theme, labels, arcs.pick(np.array(beside, np.int64)), thickness, obstacles
         )

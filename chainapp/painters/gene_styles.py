@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPen
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
 
 from chainapp.layouts.functions import FUNCTIONS, functions_of
 from chainapp.layouts.geometry import Arcs, Flags, Ints
@@ -155,14 +155,10 @@ class Colouring:
         for (text, samples), place in zip(legend, _places(legend, rect.width()), strict=True):
             x, y = rect.left() + place.real, rect.bottom() - height + LEGEND_HEIGHT / 2 + 16 * place.imag
             length = _sample_length(samples)
-            middles = x + length * (np.arange(len(samples)) + 0.5) + 1j * y
-            arcs = Arcs(
-                middles, np.zeros(len(samples)), np.zeros(len(samples)), np.full(len(samples), length)
-            )
-            for sample, outline in zip(samples, arrow_outlines(arcs, 11), strict=True):
+            for number, sample in enumerate(samples):
                 painter.setBrush(table[sample].brush)
                 painter.setPen(table[sample].pen)
-                painter.drawPolygon(outline)
+                painter.drawPolygon(_swatch(length).translated(x + length * (number + 0.5), y))
             if self._has_strokes and table[samples[0]].hollow:
                 painter.fillRect(
                     QRectF(x - 5, y - 5.5 * (samples[0] == _GAINED), 2.5, 5.5), table[samples[0]].solid
@@ -191,6 +187,11 @@ def _places(legend: _Legend, width: float) -> list[complex]:
         places.append(complex(x, line))
         x += needed + 16
     return places
+
+
+@cache
+def _swatch(length: float) -> QPolygonF:
+    return arrow_outlines(Arcs(np.zeros(1, complex), np.zeros(1), np.zeros(1), np.full(1, length)), 11)[0]
 
 
 def _sample_length(samples: Sequence[int]) -> float:

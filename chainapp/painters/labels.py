@@ -38,6 +38,7 @@ class Labeller:
     def __init__(self, painter: QPainter, rect: QRectF) -> None:
         self._painter, self._rect = painter, rect
         self._space = LabelSpace(LABEL_PIXELS - 1)
+        self._checking = True
         self._base = painter.worldTransform()
         painter.setFont(sized_font(LABEL_PIXELS))
 
@@ -48,7 +49,7 @@ class Labeller:
         reach = direction * max(width - LABEL_PIXELS / 2, 0) / 2
         if not all(self._rect.contains(end.real, end.imag) for end in ends):
             return False
-        if not self._space.claim(middle - reach, middle + reach):
+        if self._checking and not self._space.claim(middle - reach, middle + reach):
             return False
         if direction.real < -1e-6 or (direction.real < 1e-6 and direction.imag > 0):
             direction = -direction
@@ -74,6 +75,13 @@ class Labeller:
         self._painter.setFont(sized_font(LABEL_PIXELS, italic=italic))
         yield
         self._painter.setFont(sized_font(LABEL_PIXELS))
+
+    @contextmanager
+    def trusting(self, spaced: bool) -> Iterator[None]:
+        """Labels that are `spaced` out already, in room of their own, skip the slow search for collisions."""
+        self._checking = not spaced
+        yield
+        self._checking = True
 
     def title(
         self, name: str, detail: str, start: complex, theme: Theme, way: complex = 1, room: float = 0

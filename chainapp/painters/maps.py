@@ -26,7 +26,7 @@ from chainapp.painters.theme import Theme
 from engine.blocks import Storyboard
 
 _HEADING, _NOTE = 28, 16
-_SMALLEST_LABELLED = 300
+_LEAST_DIAMETER = 100
 _LONGEST_NAME, _TALLEST = 120, 1200
 
 
@@ -62,8 +62,9 @@ class CircleMap(_Map):
 
     def margins(self, rect: QRectF) -> QMarginsF:
         size = min(rect.width(), rect.height())
-        labelled = size >= _SMALLEST_LABELLED and wants_labels(self._captions, self._axis, 2.5 * size)
-        room = BAR / 2 + 6 + (LEADER + self._captions.width(self._room(rect)) if labelled else 0)
+        room = BAR / 2 + 6 + LEADER + self._captions.width(self._room(rect))
+        if size - 2 * room < _LEAST_DIAMETER or not wants_labels(self._captions, self._axis, 2.5 * size):
+            room = BAR
         return QMarginsF(room, room + self._top, room, room + self._colouring.legend_height(rect.width()))
 
     def height_for(self, width: float) -> float:

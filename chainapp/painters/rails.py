@@ -170,7 +170,8 @@ class RailPainter:
                     outside.append(gene)
             genes = np.array(outside if room > 0 else [], np.int64)
             for track in np.unique(rail.axis.track[genes]).tolist():
-                self._on_leaders(rail, labeller, genes[rail.axis.track[genes] == track], texts, room)
+                with labeller.trusting(not rail.bend):
+                    self._on_leaders(rail, labeller, genes[rail.axis.track[genes] == track], texts, room)
 
     def _on_leaders(self, rail: Rail, labeller: Labeller, genes: Ints, texts: list[str], room: float) -> None:
         row, (low, high) = rail.shifted(rail.thickness / 2 + LEADER), rail.in_view()
@@ -185,7 +186,7 @@ class RailPainter:
             style, width = table[self._colouring.of_gene[gene]], text_width(texts[gene])
             ink = style.ink if style.hollow else QColor(self._theme.ink)
             written.append(
-                width <= room + 10 and labeller.write(texts[gene], end + away * width / 2, away, ink)
+                width <= room + 4 and labeller.write(texts[gene], end + away * width / 2, away, ink)
             )
         shown = np.array(written, dtype=bool)
         feet = rail.shifted(rail.thickness / 2 + 1).of_genes(genes[shown]).middle
@@ -193,6 +194,8 @@ class RailPainter:
         self._painter.drawLines(lines(feet, (ends.middle - 2 * row.away(ends))[shown]))
 
     def _arrows(self, arcs: Arcs, thickness: float, style: Ints, opacity: Floats) -> None:
+        if not len(style):
+            return
         painter, table, small = self._painter, styles(self._theme), arcs.length < _ARROWS_FROM_PIXELS
         ticks = small & (opacity > 0.5)
         paint_ticks(painter, arcs.pick(ticks), style[ticks], thickness, table)

@@ -1,5 +1,7 @@
 """Blocks too short for an arrow."""
 
+from itertools import pairwise
+
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPen
@@ -27,9 +29,11 @@ def paint_ticks(painter: QPainter, arcs: Arcs, style: Ints, thickness: float, ta
     across = arcs.outward * thickness / 2
     starts, stops = arcs.middle + inner * across, arcs.middle + outer * across
     batch = style * 8 + np.ceil(arcs.length).astype(np.int64)
+    order = np.argsort(batch, kind="stable")
+    strokes, (keys, firsts) = lines(starts[order], stops[order]), np.unique(batch[order], return_index=True)
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(kept) < 400)
-    for key in np.unique(batch).tolist():
+    for key, (first, stop) in zip(keys.tolist(), pairwise([*firsts.tolist(), len(strokes)]), strict=True):
         painter.setPen(QPen(table[key // 8].solid, max(key % 8, 1), c=Qt.PenCapStyle.FlatCap))
-        painter.drawLines(lines(starts[batch == key], stops[batch == key]))
+        painter.drawLines(strokes[first:stop])
     painter.restore()

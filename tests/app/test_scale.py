@@ -113,6 +113,14 @@ def test_genes_lie_at_their_coordinates_however_the_circle_was_filed(by, turn):
         assert np.interp(place, ruler[:2], ruler[2:4]) == pytest.approx((locus.start + locus.end) / 2 % 2000)
 
 
+def test_a_gene_just_before_the_cut_stays_at_the_far_end():
+    dense = annotated([*GENES, feature("CDS", (10, 70, 1), gene="genZ")], DNA * 60)
+    scenario = compare(dense, dense)
+    board, atlases = storyboard_of(scenario), (atlas_of(scenario, 0), atlas_of(scenario, 1))
+    source, _ = Alignment(board, board.index_of["genA"], atlases).at(0)
+    assert source.middles(board.genes(["genZ"])) > 0.99
+
+
 def test_a_region_is_drawn_from_its_first_gene_to_its_last():
     _, source, _ = in_bases(compare(annotated(), annotated(), only_a="TEST1:350-1300"))
     assert [ruler[2:4] for ruler in source.rulers] == [pytest.approx((400, 1210))]
@@ -185,4 +193,4 @@ def test_a_few_short_chromosomes_hide_no_label_of_a_circle(labels):
     names = [f"gene{n}" for n in range(37)]
     circle = " ".join(names) + " )"
     picture = VIEWS["chromosomes"](subject(f"{circle} myNewGene | g2 | g3 | g4 |", circle))
-    assert set(names) <= labels(picture, 600, 560)
+    assert {*names, "myNewGene", "g4"} <= labels(picture, 600, 560)
