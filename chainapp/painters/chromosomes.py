@@ -1,38 +1,33 @@
 """A genome as labelled arrows on lines and circles."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QMarginsF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from chainapp.layouts.geometry import Arcs, Box, Flags, Floats, Ints
+from chainapp.layouts.geometry import Arcs, Box, Ints
 from chainapp.layouts.motion import Film
-from chainapp.layouts.scenes import Scene
+from chainapp.layouts.scenes import Items, Scene
+from chainapp.painters.arrow_labels import LONGEST_NAME, Label, paint_beside, paint_names
 from chainapp.painters.arrows import arrow_outlines, head_length
-from chainapp.painters.gene_styles import GREY, Colouring, Style, styles
-from chainapp.painters.labels import LABEL_PIXELS, Labeller, elided, text_width
-from chainapp.painters.picture import GenePicture, Viewport, lines, point
+from chainapp.painters.captions import Captions
+from chainapp.painters.gene_styles import Colouring, Style, styles
+from chainapp.painters.labels import LABEL_PIXELS, Labeller, text_width
+from chainapp.painters.marks import paint_cuts_and_joins, paint_hosts
+from chainapp.painters.picture import GenePicture, Viewport
 from chainapp.painters.theme import Theme
 from chainapp.painters.ticks import paint_ticks
 
 _GENES_FROM_PIXELS = 6.5
+_FEW_GENES, _FEW_GENES_FROM_PIXELS = 300, 3
+_LONGEST_BLOCK_LABEL = 120
 _ARROWS_FROM_PIXELS = 5
-_LONGEST_LABEL = 120
 _MOST_LABELS = 400
 
 
-class _Items(NamedTuple):
-    """What is on screen, in pixels: single genes, or whole blocks from gene `first` to gene `last`."""
-
-    arcs: Arcs
-    first: Ints
-    last: Ints
-    opacity: Floats
-
-    def pick(self, which: Flags) -> "_Items":
-        return _Items(self.arcs.pick(which), self.first[which], self.last[which], self.opacity[which])
+def _label_room(rect: QRectF) -> float:
+    return 0.24 * min(rect.width(), rect.height()) - 18
 
 
 class ChromosomePicture(GenePicture):
@@ -42,6 +37,7 @@ class ChromosomePicture(GenePicture):
         colouring: Colouring,
         scene: Scene | None = None,
         *,
+        captions: Captions | None = None,
         title: str = "",
         legend: bool = True,
         as_target: bool = False,
@@ -49,35 +45,44 @@ class ChromosomePicture(GenePicture):
         """Without a `scene`, it shows the film at any position. `as_target` gives the genes B's names."""
         super().__init__(film.board)
         self.scene = scene or film.scene_at(0)
-        self.title = title
-        self.names = self.board.target_names if as_target else self.board.names
+        self.title, self.note = title, ""
+        self._captions, self._as_target = captions or Captions(self.board), as_target
+        self._named = as_target or not scene
+        """Whether it shows A or B, whose chromosomes have names."""
         self._hosts = np.unique(self.board.aside.hosts[as_target])
         self._film = None if scene else film
         self._spacing, self._colouring, self._legend = film.spacing, colouring, legend
-        widths = sorted(map(text_width, self.names[:: len(self.names) // 200 + 1])) or [0]
-        self._usual_label, self._long_label = widths[len(widths) * 9 // 10], min(widths[-1], _LONGEST_LABEL)
+        self._genes_from = (
+            _FEW_GENES_FROM_PIXELS if len(self.board.names) <= _FEW_GENES else _GENES_FROM_PIXELS
+        )
+        texts = self._captions.texts(math.inf, as_target=as_target)
+        widths = sorted(map(text_width, texts[:: len(texts) // 200 + 1])) or [0]
+        self._usual_label = widths[len(widths) * 9 // 10]
+        names = [name for names in self.board.row_names if len(names) > 1 for name in names]
+        has_room = self._named and not film.spacing.packed and not film.spacing.has_circles
+        self._name_room = min(max(map(text_width, names), default=0), LONGEST_NAME) if has_room else 0
 
     def go_to(self, position: float) -> None:
         if self._film:
             self.scene = self._film.scene_at(position)
-            has_arrived = 0 < len(self.board.moves) <= position
-            self.names = self.board.target_names if has_arrived else self.board.names
+            self._as_target = 0 < len(self.board.moves) <= position
+            self._named = self._as_target or not position
 
     @property
     def box(self) -> Box:
         return self.scene.box
 
     def margins(self, rect: QRectF) -> QMarginsF:
-        room = min(self._long_label + 16, 0.24 * min(rect.width(), rect.height()))
+        room = min(self._captions.width(_label_room(rect)), _label_room(rect)) + 18
         # Not from the scene's own box, or the picture would jump when a circle buds off.
         spacing, legend = self._spacing, self._legend_height(rect)
         pitch = rect.width() / spacing.width
-        upright_labels = spacing.has_circles or _GENES_FROM_PIXELS <= pitch < self._usual_label + 24
+        upright_labels = spacing.has_circles or self._genes_from <= pitch < self._usual_label + 24
         side, top = (
             (room if spacing.has_circles else 24),
-            (room if upright_labels else 20) + (18 if self.title else 0),
+            (room if upright_labels else 20) + 18 * (bool(self.title) + bool(self.note)),
         )
-        return QMarginsF(side, top, side, (room if spacing.has_circles else 20) + legend)
+        return QMarginsF(side + self._name_room, top, side, (room if spacing.has_circles else 20) + legend)
 
     def paint(self, painter: QPainter, view: Viewport, theme: Theme) -> None:
         items, table, thickness = self._items(view), styles(theme), self._thickness(view)
@@ -85,6 +90,8 @@ class ChromosomePicture(GenePicture):
         style = self._colouring.of_gene[(items.first + items.last) // 2]
         self._paint_lit(painter, view, theme)
         paint_ticks(painter, items.arcs.pick(small), style[small], thickness, table)
+        labelled = ~small | (view.scale >= self._genes_from)
+        named, inks = items.pick(labelled), [table[look] for look in style[labelled].tolist()]
         items, looks = items.pick(~small), [table[look] for look in style[~small].tolist()]
         for outline, look, opacity in zip(
             arrow_outlines(items.arcs, thickness), looks, items.opacity.tolist(), strict=True
@@ -94,12 +101,21 @@ class ChromosomePicture(GenePicture):
             painter.setPen(look.pen)
             painter.drawPolygon(outline)
         painter.setOpacity(1)
-        self._paint_aside(painter, view)
-        self._paint_marks(painter, view, theme)
+        hosts = self.gene_arcs(self._hosts[self.scene.opacity[self.board.block_of[self._hosts]] > 0])
+        paint_hosts(painter, view.arcs(hosts), thickness, min(max(view.scale / 2, 1), 8))
+        paint_cuts_and_joins(painter, view, theme, self.scene, thickness)
         legend = self._legend_height(view.rect)
         labeller = Labeller(painter, view.rect.adjusted(0, 0, 0, -legend))
         labeller.heading(self.title, theme)
-        self._paint_labels(painter, labeller, view, items, looks, theme)
+        labeller.write_from(
+            self.note, complex(view.rect.left() + 12, view.rect.top() + 30), QColor(theme.faint)
+        )
+        rows = self.board.target_rows if self._as_target else self.board.source_rows
+        if self._named and len(rows) > 1:
+            names, blocks = self.board.row_names[self._as_target], view.arcs(self.scene.arcs)
+            paint_names(labeller, theme, rows, names, blocks, lines=self._name_room > 0)
+        with labeller.slanted(self._captions.italic):
+            self._paint_labels(painter, labeller, view, named, inks, theme)
         painter.setOpacity(1)
         if self._legend:
             self._colouring.paint_legend(painter, view.rect, theme)
@@ -143,25 +159,30 @@ class ChromosomePicture(GenePicture):
     def _is_crowded(self) -> bool:
         return self.box.bottom > 0 or self._spacing.packed
 
-    def _items(self, view: Viewport) -> _Items:
+    @property
+    def _is_alone(self) -> bool:
+        return len(self.board.source_rows) == len(self.board.target_rows) == 1 and not self._is_crowded
+
+    def _items(self, view: Viewport) -> Items:
         if self.scene.copies is None:
             return self._items_of(self.scene, view)
         spare, kept = (self._items_of(scene, view) for scene in (self.scene.copies, self.scene))
         first, last = np.concatenate((spare.first, kept.first)), np.concatenate((spare.last, kept.last))
-        return _Items(
+        return Items(
             spare.arcs.followed_by(kept.arcs), first, last, np.concatenate((spare.opacity, kept.opacity))
         )
 
-    def _items_of(self, scene: Scene, view: Viewport) -> _Items:
+    def _items_of(self, scene: Scene, view: Viewport) -> Items:
         board, blocks, opacity = self.board, view.arcs(scene.arcs), scene.opacity
         shown = (opacity > 0) & view.near(blocks.middle, blocks.length / 2 + 60)
-        if view.scale < _GENES_FROM_PIXELS:
+        # A block has one place and one chromosome, but no one function.
+        if view.scale < self._genes_from and self._colouring.by in ("position", "chromosome"):
             first = board.starts[shown]
             arcs = blocks.pick(shown).turned(board.reverse[first] & (board.sizes[shown] == 1))
-            return _Items(arcs, first, first + board.sizes[shown] - 1, opacity[shown])
+            return Items(arcs, first, first + board.sizes[shown] - 1, opacity[shown])
         genes = np.flatnonzero(shown[board.block_of])
         arcs = view.arcs(self.gene_arcs(genes, scene)).turned(board.reverse[genes])
-        return _Items(arcs, genes, genes, opacity[board.block_of[genes]]).pick(
+        return Items(arcs, genes, genes, opacity[board.block_of[genes]]).pick(
             view.near(arcs.middle, arcs.length + 20)
         )
 
@@ -179,55 +200,32 @@ class ChromosomePicture(GenePicture):
         painter: QPainter,
         labeller: Labeller,
         view: Viewport,
-        items: _Items,
+        items: Items,
         looks: list[Style],
         theme: Theme,
     ) -> None:
-        names, thickness, arcs, ink = self.names, self._thickness(view), items.arcs, QColor(theme.ink)
+        names = self._captions.texts(_label_room(view.rect), as_target=self._as_target)
+        thickness, arcs = self._thickness(view), items.arcs
         room = (arcs.length - head_length(arcs.length, thickness) - 6) * (thickness >= LABEL_PIXELS + 1)
         # Straight text stays on a bent arrow only as far as the bend allows.
         room = np.minimum(room, np.sqrt(4 * thickness / (np.abs(arcs.curvature) + 1e-9)))
-        headroom = view.scale * self._spacing.row_gap - thickness - 8 if self._is_crowded else math.inf
-        inside = view.scale < _GENES_FROM_PIXELS or view.scale - 0.45 * thickness - 6 >= self._usual_label
-        along, outward, middles = (
-            np.exp(1j * arcs.heading).tolist(),
-            arcs.outward.tolist(),
-            arcs.middle.tolist(),
-        )
-        # Lit genes claim their room first, then long blocks.
-        order = np.lexsort((items.first - items.last, ~np.isin(items.first, self.lit)))
-        for index in order[:_MOST_LABELS].tolist():
+        by_gene = view.scale >= self._genes_from
+        inside = not by_gene or view.scale - 0.45 * thickness - 6 >= self._usual_label
+        # Blocks have labels of two names, which on crowded lines have no room but within them.
+        longest = math.inf if by_gene else 0 if self._is_crowded else _LONGEST_BLOCK_LABEL
+        along, beside, labels = np.exp(1j * arcs.heading).tolist(), [], []
+        for index in self._captions.in_turn(items.first, self.lit, arcs.length)[:_MOST_LABELS].tolist():
             first, last, look = items.first[index], items.last[index], looks[index]
-            text = elided(names[first], _LONGEST_LABEL) if first == last else f"{names[first]}–{names[last]}"
-            width = text_width(text)
-            painter.setOpacity(items.opacity[index])
-            if inside and width <= room[index]:
-                labeller.write(text, middles[index] - along[index] * 0.1 * thickness, along[index], look.ink)
-            elif width <= min(headroom, _LONGEST_LABEL):
-                middle = middles[index] + outward[index] * (thickness + width + 8) / 2
-                labeller.write(text, middle, outward[index], look.ink if look.hollow else ink)
-
-    def _paint_aside(self, painter: QPainter, view: Viewport) -> None:
-        """A grey stroke under each gene beside which something is set aside."""
-        arcs = view.arcs(
-            self.gene_arcs(self._hosts[self.scene.opacity[self.board.block_of[self._hosts]] > 0])
+            text = names[first] if first == last else f"{names[first]}–{names[last]}"
+            if inside and text_width(text) <= room[index]:
+                painter.setOpacity(items.opacity[index])
+                labeller.write(
+                    text, arcs.middle[index] - along[index] * 0.1 * thickness, along[index], look.ink
+                )
+            elif text_width(text) <= longest:
+                beside.append(index)
+                labels.append(Label(text, look, items.opacity[index], self._captions.is_urgent(first)))
+        obstacles = None if self._is_alone else arcs
+        paint_beside(
+            painter, labeller, theme, labels, arcs.pick(np.array(beside, np.int64)), thickness, obstacles
         )
-        edge = arcs.middle - arcs.outward * (self._thickness(view) / 2 + 1)
-        painter.setPen(QPen(QColor(GREY), min(max(view.scale / 2, 1), 8), c=Qt.PenCapStyle.FlatCap))
-        painter.save()
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(edge) < 400)
-        painter.drawLines(lines(edge, edge - arcs.outward * min(self._thickness(view) / 2, 6)))
-        painter.restore()
-
-    def _paint_marks(self, painter: QPainter, view: Viewport, theme: Theme) -> None:
-        """A stroke across each cut, and a ring round each new join."""
-        thickness, cuts = self._thickness(view), view.arcs(self.scene.cuts)
-        painter.setPen(QPen(QColor(theme.loss), 3 if self.scene.moving else 2, c=Qt.PenCapStyle.RoundCap))
-        for middle, outward in zip(cuts.middle, cuts.outward, strict=True):
-            painter.drawLine(
-                point(middle - outward * (thickness / 2 + 12)), point(middle + outward * (thickness / 2 + 2))
-            )
-        painter.setPen(QPen(QColor(theme.ink), 2))
-        painter.setBrush(Qt.BrushStyle.NoBrush)
-        for middle in view.arcs(self.scene.joins).middle:
-            painter.drawEllipse(point(middle), thickness * 0.6 + 2, thickness * 0.6 + 2)
