@@ -41,8 +41,15 @@ def main() -> int:
         questions = list(product(pythons, requirements))
         with ThreadPoolExecutor(4) as pool:
             found = pool.map(has_wheel, *zip(*questions, strict=True), [tags] * len(questions))
-        lacking = [f"{each.name} for Python {python}" for (python, each), has in zip(questions, found, strict=True) if not has]
-        print(f"{system}: {'no wheel of ' + ', '.join(lacking) if lacking else 'Python ' + ', '.join(pythons)}", flush=True)
+        lacking = [
+            f"{each.name} for Python {python}"
+            for (python, each), has in zip(questions, found, strict=True)
+            if not has
+        ]
+        print(
+            f"{system}: {'no wheel of ' + ', '.join(lacking) if lacking else 'Python ' + ', '.join(pythons)}",
+            flush=True,
+        )
         failed |= bool(lacking)
     return int(failed)
 
@@ -50,7 +57,9 @@ def main() -> int:
 def has_wheel(python: str, requirement: Requirement, tags: list[str]) -> bool:
     command = [sys.executable, "-m", "pip", "index", "versions", requirement.name, "--only-binary", ":all:"]
     command += ["--python-version", python, *(f"--platform={tag}" for tag in tags)]
-    listed = re.search(r"Available versions: (.*)", subprocess.run(command, capture_output=True, text=True).stdout)
+    listed = re.search(
+        r"Available versions: (.*)", subprocess.run(command, capture_output=True, text=True).stdout
+    )
     return bool(listed and any(requirement.specifier.filter(listed[1].split(", "))))
 
 

@@ -155,6 +155,7 @@ def rows_figures(
     """As few pages as hold the events, evenly filled."""
     scenario, pages = job.report.scenario, max(-(-len(events) // EVENTS_A_PAGE), 1)
     subject = Subject(scenario, storyboard_of(scenario), job.looks)
+    subject.check()
     figures = []
     for page in range(pages):
         job.progress("Drawing", page / pages)
@@ -179,6 +180,10 @@ def _one_sheet(job: Job, panels: Panels) -> Sheet:
 
 def _sheets(job: Job, panels: Panels, *, paged: bool = True) -> list[Sheet]:
     width, tallest = job.width, _TALLEST_PAGE_MM * job.pixels_per_mm
+    if job.looks.scale == "bp" and job.view in (None, STORYBOARD, CIRCLES):
+        job.warnings.append(
+            "a storyboard is drawn in genes; --view synteny, dot-plot, chromosomes and target are to scale"
+        )
     if job.view in (None, STORYBOARD):
         figures = rows_figures(job, job.pictured(MOST_PICTURES), width, tallest)
         return [Sheet(width, figure.height, figure.paint) for figure in figures]

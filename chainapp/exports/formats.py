@@ -38,41 +38,41 @@ def _workbook(job: Job, path: Path) -> None:
 
 
 def _html(job: Job) -> str:
-    _prepare_to_draw()
+    prepare_to_draw()
     from chainapp.exports.html_report import html_report
 
     return html_report(job)
 
 
 def _pdf(job: Job, path: Path) -> None:
-    _prepare_to_draw()
+    prepare_to_draw()
     from chainapp.exports import figures, pdf_report
 
     (figures.write_pdf if job.view else pdf_report.write_report)(job, path)
 
 
 def _svg(job: Job) -> str:
-    _prepare_to_draw()
+    prepare_to_draw()
     from chainapp.exports.figures import figure_as_svg
 
     return figure_as_svg(job)
 
 
 def _png(job: Job, path: Path) -> None:
-    _prepare_to_draw()
+    prepare_to_draw()
     from chainapp.exports.figures import write_png
 
     write_png(job, path)
 
 
 def _gif(job: Job, path: Path) -> None:
-    _prepare_to_draw()
+    prepare_to_draw()
     from chainapp.exports.animation import write_gif
 
     write_gif(job, path)
 
 
-def _prepare_to_draw() -> None:
+def prepare_to_draw() -> None:
     from chainapp.system_libraries import install_hint, missing_packages
 
     try:

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from chainapp.exports.formats import _prepare_to_draw
+from chainapp.exports.formats import prepare_to_draw
 from chainapp.exports.job import Job
 from chainapp.saving import replacing, save_text
 from engine import InputError
@@ -39,7 +39,7 @@ class MatrixFigure:
         progress: Progress = quietly,
     ) -> tuple[str, list[str]]:
         """Gives the text of an SVG, which alone needs no path, and what the user should know."""
-        _prepare_to_draw()
+        prepare_to_draw()
         from chainapp.exports.figures import as_svg
         from chainapp.exports.panels import PIXELS_PER_MM
 

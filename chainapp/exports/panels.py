@@ -103,7 +103,14 @@ class Panels:
             done = self._job.steps_done_after((event or events.stop) - 1)
             scene = film.scene_at(done) if event else still(film.frame(done))
             finished = done == len(scenario.steps)
-            picture = ChromosomePicture(film, self.colouring, scene, legend=legend, as_target=finished)
+            picture = ChromosomePicture(
+                film,
+                self.colouring,
+                scene,
+                captions=self._subject.captions(),
+                legend=legend,
+                as_target=finished,
+            )
             if event:
                 picture.lit = film.genes_named_by(done)
                 yield Panel(picture, f"{event}. {scenario.steps[done].description}")

@@ -32,14 +32,14 @@ def labels_of(board: Storyboard, by: str, *, as_target: bool = False) -> list[st
 def shortened(labels: Sequence[str], *, trna_letters: bool) -> list[str]:
     """Locus tags without their prefix, and perhaps tRNAs as letters. Two labels never become one."""
 
-    def short(label: str) -> str:
+    def forms(label: str) -> list[str]:
         if trna_letters and (match := _TRNA.fullmatch(label)):
-            return match[1] + (match[2] or "")
-        return match[1] if (match := _TAG.fullmatch(label)) else label
+            return [match[1] + (match[2] or ""), label.removeprefix("trn")]
+        return [match[1], label[match.start(1) - 3 :]] if (match := _TAG.fullmatch(label)) else [label] * 2
 
-    briefs = {label: short(label) for label in labels}
-    uses = Counter(briefs.values())
-    return [briefs[label] if uses[briefs[label]] == 1 else label for label in labels]
+    briefs = {label: forms(label) for label in labels}
+    uses = Counter(form for label, found in briefs.items() for form in {label, *found})
+    return [next((form for form in briefs[label] if uses[form] == 1), label) for label in labels]
 
 
 def abbreviated(labels: Sequence[str], most: int) -> list[str]:

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from chainapp.layouts.rows_order import Line, written
-from engine import Chromosome, Genome, InputError, Scenario, Step
+from engine import Chromosome, Genome, Scenario, Step
 
 
 class Change(NamedTuple):
@@ -25,7 +25,7 @@ class Strip:
     """`gaps[k]` leads from `rows[k]` to `rows[k + 1]`. Chromosomes that no event touches are left out."""
 
     def __init__(
-        self, scenario: Scenario, index_of: Mapping[str, int], events: range, start: str = ""
+        self, scenario: Scenario, index_of: Mapping[str, int], events: range, start: int | None
     ) -> None:
         self._index_of, spans = index_of, [scenario.event_spans[number - 1] for number in events]
         self._steps = {
@@ -33,8 +33,6 @@ class Strip:
         }
         done = spans[0].start if spans else len(scenario.steps) if events.start > 1 else 0
         chromosomes = (scenario.genome_at(done) if done else scenario.source).chromosomes
-        if start and start not in index_of:
-            raise InputError(f"there is no gene “{start}” to start at")
         self.units: list[list[int]] = []
         """Each as the ends by which its genes are entered."""
         self._unit_end: dict[int, int] = {}
@@ -46,9 +44,7 @@ class Strip:
             for end in pair
         }
         orders = self._as_in(scenario.source, chromosomes)
-        borders.update(
-            entry for order in orders for entry in order if start and entry // 2 == index_of[start]
-        )
+        borders.update(entry for order in orders for entry in order if entry // 2 == start)
         lines = [
             Line(self._split(order, borders), each.circular)
             for order, each in zip(orders, chromosomes, strict=True)
@@ -71,7 +67,7 @@ class Strip:
             for change in gap:
                 self._take(partner, self._steps[change.number])
             genomes.append(_lines(partner))
-        first = next((u for u, genes in enumerate(self.units) if genes[0] // 2 == index_of.get(start)), None)
+        first = next((u for u, genes in enumerate(self.units) if genes[0] // 2 == start), None)
         moving = [{unit for change in gap for unit in change.units} for gap in self.gaps]
         self.rows = written(genomes, moving, list(map(len, self.units)), first)
 

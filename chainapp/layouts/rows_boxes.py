@@ -68,6 +68,10 @@ class Boxes:
             self._stretch * self._needed(row) + BETWEEN_CHROMOSOMES * (len(row) - 1) for row in strip.rows
         )
 
+    @property
+    def has_bare_counts(self) -> bool:
+        return self.writing.upright or self.writing.lines not in (1, 2)
+
     def of_row(self, row: list[Line]) -> Iterator[list[Box]]:
         """Those of each chromosome."""
         # Rows of one width keep the ribbons of losses and gains upright.

@@ -72,6 +72,9 @@ class ChromosomePicture(GenePicture):
     def box(self) -> Box:
         return self.scene.box
 
+    def labels(self, room: float) -> list[str]:
+        return self._captions.texts(room, as_target=self._as_target)
+
     def margins(self, rect: QRectF) -> QMarginsF:
         room = min(self._captions.width(_label_room(rect)), _label_room(rect)) + 18
         # Not from the scene's own box, or the picture would jump when a circle buds off.
@@ -204,7 +207,7 @@ class ChromosomePicture(GenePicture):
         looks: list[Style],
         theme: Theme,
     ) -> None:
-        names = self._captions.texts(_label_room(view.rect), as_target=self._as_target)
+        names = self.labels(_label_room(view.rect))
         thickness, arcs = self._thickness(view), items.arcs
         room = (arcs.length - head_length(arcs.length, thickness) - 6) * (thickness >= LABEL_PIXELS + 1)
         # Straight text stays on a bent arrow only as far as the bend allows.

@@ -185,7 +185,7 @@ class MapsAndSteps(GenePicture):
     def go_to(self, position: float) -> None:
         if 0 < position < len(self.board.moves):
             self._shown = self._between
-            self._between.title = f"{self._name} after step {math.ceil(position):,}"
+            self._between.title = f"{self._name} {self.board.after(position)}"
             self._between.go_to(position)
         else:
             self._shown = self._last if position else self._first

@@ -1,6 +1,7 @@
 """The figure that papers print: rows of gene boxes from A down to B, with each event between its rows."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import chain
 from statistics import fmean
 
@@ -20,7 +21,7 @@ from chainapp.painters.picture import sized_font
 from chainapp.painters.theme import LIGHT
 from chainapp.painters.views import Subject
 from engine import Step
-from engine.blocks import GAINED, LOST
+from engine.blocks import GAINED, LOST, Aside
 from engine.pipeline import Certainty
 
 EVENTS_A_PAGE = 15
@@ -37,10 +38,12 @@ class RowsFigure:
         self, subject: Subject, events: range, width: float, tallest: float, *, with_key: bool = True
     ) -> None:
         """Without a key, events that find no room for their words have only their numbers."""
-        scenario, board, looks = subject
+        scenario, board, looks, _ = subject
         self.subject, self._events, self.width = subject, events, width
-        self._colouring, self._room = subject.colouring(), width - 2 * _MARGIN
-        strip = self.strip = Strip(scenario, board.index_of, events, looks.start)
+        # What the resolution has set aside is not drawn here.
+        self._colouring = subject._replace(board=replace(board, aside=Aside())).colouring()
+        self._room = width - 2 * _MARGIN
+        strip = self.strip = Strip(scenario, board.index_of, events, subject.start)
         self._arrives = events.stop > len(scenario.event_spans)
         self._named = max(len(genome.chromosomes) for genome in (scenario.source, scenario.target)) > 1
         labels = [
@@ -51,9 +54,9 @@ class RowsFigure:
         key = [line for text in texts for line in wrapped(text, self._room, LABEL_PIXELS)]
         if len(key) * _TEXT_LINE > tallest / 2.5:
             key = [elided(text, self._room) for text in texts]
-        self._footer = wrapped(self._remarks(), self._room, 11)
+        longest_footer = wrapped(self._remarks(bare_counts=True), self._room, 11)
         self._top = _TITLE + _TEXT_LINE * self._named + 4
-        fixed = 2 * self._top + len(self._footer) * 14.3 + self._colouring.legend_height(width) + 8
+        fixed = 2 * self._top + len(longest_footer) * 14.3 + self._colouring.legend_height(width) + 8
         for self.key in ([], key if with_key else []):
             free = tallest - fixed - len(self.key) * _TEXT_LINE - 6
             self.boxes = Boxes(
@@ -66,6 +69,7 @@ class RowsFigure:
             self._lefts = [self._room_for_words(level) for level in range(len(strip.gaps))]
             if None not in self._lefts:
                 break
+        self._footer = wrapped(self._remarks(bare_counts=self.boxes.has_bare_counts), self._room, 11)
         self._bottom = self._level(len(strip.gaps)) + self.boxes.height
         self.height = self._bottom + fixed - self._top + len(self.key) * _TEXT_LINE + 6
 
@@ -96,7 +100,7 @@ class RowsFigure:
         extents = [rows_ribbons.extent(ribbons, above, change) for change in gap]
         return rows_ribbons.beside(extents, [text_width(_words(change)) for change in gap], self._room)
 
-    def _remarks(self) -> str:
+    def _remarks(self, *, bare_counts: bool) -> str:
         strip, steps = self.strip, [change.step for change in chain(*self.strip.gaps)]
         others = (
             f"{strip.left_out:,} more chromosome{'s are' if strip.left_out > 1 else ' is'} not changed here."
@@ -107,6 +111,7 @@ class RowsFigure:
                 "A twisted ribbon is an inversion.",
             ),
             (any(line.circular for row in strip.rows for line in row), "Dotted ends are those of a circle."),
+            (bare_counts, "Numbers in brackets count genes."),
             (any(map(_is_one_of_several, steps)), "* One of several equally cheap ways."),
             (strip.left_out, others),
             (not self.subject.scenario.steps, "The two gene orders are the same."),

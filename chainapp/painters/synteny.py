@@ -42,7 +42,7 @@ class SyntenyPicture(GenePicture):
 
     def go_to(self, position: float) -> None:
         self._now, self._target = self._alignment.at(position)
-        self._after = f"after step {math.ceil(position):,}" if position else ""
+        self._after = self.board.after(position)
 
     @property
     def _note(self) -> str:

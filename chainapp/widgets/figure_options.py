@@ -87,7 +87,7 @@ class FigureOptions(QDialog):
         looks = replace(
             self._job.looks,
             labels=self.labels.currentData(),
-            scale=self.scale.currentData(),
+            scale="genes" if view in (STORYBOARD, CIRCLES) else self.scale.currentData(),
             colour=self.colour.currentData(),
             start=self.start.text().strip(),
             trna_letters=self.letters.isChecked(),
@@ -139,7 +139,7 @@ class FigureOptions(QDialog):
     def _draw(self) -> None:
         in_rows = self.view.currentData() == STORYBOARD
         self.letters.setEnabled(in_rows)
-        self.scale.setEnabled(not in_rows)
+        self.scale.setEnabled(self.view.currentData() not in (STORYBOARD, CIRCLES))
         self.worker.submit(partial(_first_page, self.job(), _PREVIEW * self.devicePixelRatioF()), self._show)
 
     def _show(self, drawn: tuple[QImage, str]) -> None:

@@ -95,6 +95,9 @@ class Pictures(QTabWidget):
             box.setChecked(bool(getattr(looks, name)))
         self.target.setVisible(looks.show_target and shown is not None)
         if shown:
+            scenario = shown.scenario
+            has_parts = scenario.resolution.has_drafts or bool(scenario.resolution.makeup.chromosomes)
+            self.setTabVisible(self.indexOf(self.makeup), has_parts)
             self.options["dots"].setChecked(Subject(shown.scenario, shown.storyboard, looks).as_dots)
             # A few lines are wide and low, so they read best one above the other.
             rows = shown.storyboard.source_rows

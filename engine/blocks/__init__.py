@@ -1,5 +1,6 @@
 """A scenario in numbered blocks, ready to be drawn. Pictures need not know how the engine numbers genes."""
 
+from engine.blocks.aside import Aside
 from engine.blocks.following import Cursor, steps_touching
 from engine.blocks.graph import BlockGraph, Path
 from engine.blocks.records import Atlas, Record, atlas_of, has_strand, why_no_coordinates
@@ -23,6 +24,7 @@ __all__ = [
     "SET_ASIDE",
     "SHARED",
     "A",
+    "Aside",
     "Atlas",
     "B",
     "BlockGraph",

@@ -1,5 +1,6 @@
 """Genomes in blocks: runs of genes that stay together. Pictures move blocks, not genes."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -59,6 +60,8 @@ class Storyboard:
     spans: Mapping[int, Span] = field(default_factory=dict)
     """For each step that is a named rearrangement."""
 
+    event_numbers: Sequence[int] = ()
+    """For each step. Several steps may make one event."""
     aside: Aside = field(default=Aside())
 
     @cached_property
@@ -79,6 +82,10 @@ class Storyboard:
         for number, row in enumerate(self.source_rows):
             of_block[[end // 2 for end in row.ends[::2]]] = number
         return of_block[self.block_of]
+
+    def after(self, position: float) -> str:
+        """The words for a place on the timeline, which counts steps."""
+        return f"after event {self.event_numbers[math.ceil(position) - 1]:,}" if position else ""
 
     def kinds(self) -> list[Kind]:
         """By its name, for a gene that no file describes."""
@@ -147,6 +154,7 @@ def storyboard_of(scenario: Scenario) -> Storyboard:
         target_rows=_in_blocks(pair.rows[B], block_end),
         row_names=(_names_of(scenario.source), _names_of(scenario.target)),
         moves=moves,
+        event_numbers=[number for number, span in enumerate(scenario.event_spans, 1) for _ in span],
         stretches=stretches,
         spans={number: span_of(step) for number, step in enumerate(scenario.steps) if step.before},
         aside=aside_of(whole, dict(zip(names, count(), strict=False))) if is_coarse else Aside(),

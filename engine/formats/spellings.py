@@ -28,7 +28,10 @@ def respell(passage: Passage, is_organelle: IsOrganelle) -> None:
     if not plain:
         _drop_wrapping(passage)
         typed_strands.read_arrows(passage)
-        if passage.blank(rf"(?<![-=])(?:{_ARROW})|[•·]|(?<!\S)/(?!\S)"):
+        words = WORD.findall(passage.body[:SAMPLE])
+        # In a few names among many, as in m.8344A>G, it is part of the name.
+        in_names = r"(?!(?<=\S)>)" if 2 * sum(">" in word for word in words) < len(words) else ""
+        if passage.blank(rf"(?<![-=]){in_names}(?:{_ARROW})|[•·]|(?<!\S)/(?!\S)"):
             passage.tell("arrows or dots were read as standing between the genes")
     _split_chains(passage, is_organelle)
     if not plain:

@@ -6,9 +6,11 @@ ratio: the local alignment's BLOSUM62 score over the larger of the two proteins'
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
+from itertools import groupby
+from operator import itemgetter
 
 import numpy as np
-from Bio.Align import PairwiseAligner, substitution_matrices
+import pyopal
 from numpy.typing import NDArray
 
 from engine.errors import Progress
@@ -32,16 +34,16 @@ def best_hits(one: Sequence[str], other: Sequence[str], progress: Progress) -> d
     """The similarity of each pair of sequences that are each other's best hit, or as good as."""
     # Sorted, so that ties fall the same way whatever the order of the genes or of the genomes.
     sides = sorted(set(one)), sorted(set(other))
-    aligner = _aligner()
     pairs = _candidates(*sides, progress)
-    scores = {}
+    scores: dict[tuple[str, str], float] = {}
     best: tuple[dict[str, float], dict[str, float]] = ({}, {})
-    for done, (first, second) in enumerate(pairs):
-        progress("Aligning proteins", done / len(pairs))
-        pair = sides[0][first], sides[1][second]
-        scores[pair] = aligner.similarity(*pair)
-        for side, protein in enumerate(pair):
-            best[side][protein] = max(best[side].get(protein, 0), scores[pair])
+    for first, group in groupby(pairs, key=itemgetter(0)):
+        progress("Aligning proteins", len(scores) / len(pairs))
+        query, subjects = sides[0][first], [sides[1][second] for _, second in group]
+        for subject, score in zip(subjects, _aligner().similarities(query, subjects), strict=True):
+            scores[query, subject] = score
+            for side, protein in enumerate((query, subject)):
+                best[side][protein] = max(best[side].get(protein, 0), score)
     return {
         pair: score
         for pair, score in scores.items()
@@ -50,7 +52,7 @@ def best_hits(one: Sequence[str], other: Sequence[str], progress: Progress) -> d
 
 
 def similarity(one: str, other: str) -> float:
-    return _aligner().similarity(one, other) if one and other else 0
+    return _aligner().similarities(one, [other])[0] if one and other else 0
 
 
 @cache
@@ -60,28 +62,34 @@ def _aligner() -> "_Aligner":
 
 class _Aligner:
     def __init__(self) -> None:
-        matrix = substitution_matrices.load("BLOSUM62")  # type: ignore[no-untyped-call]
-        self._aligner = PairwiseAligner(  # type: ignore[no-untyped-call]
-            mode="local", substitution_matrix=matrix, open_gap_score=-12, extend_gap_score=-1
-        )
+        self._aligner = pyopal.Aligner("BLOSUM62", gap_open=12, gap_extend=1)
+        matrix = self._aligner.scoring_matrix
         self._scores = np.zeros((len(_LETTERS) + 1,) * 2)
-        self._scores[:-1, :-1] = [[matrix[a][b] for b in _LETTERS] for a in _LETTERS]
+        self._scores[:-1, :-1] = [[matrix[a, b] for b in _LETTERS] for a in _LETTERS]
         self._known = bytes(code if chr(code) in _LETTERS else ord("X") for code in range(256))
 
-    def similarity(self, one: str, other: str) -> float:
-        if one == other:
-            return 1
-        letters = [
-            protein[:_LONGEST_ALIGNED].encode("ascii", "replace").translate(self._known)
-            for protein in (one, other)
-        ]
-        codes = [_CODES[np.frombuffer(protein, np.uint8)] for protein in letters]
-        ceiling = max(self._scores[code, code].sum() for code in codes)
-        score = self._scores[codes[0], codes[1]].sum() if len(codes[0]) == len(codes[1]) else 0
+    def similarities(self, query: str, subjects: Sequence[str]) -> list[float]:
+        own, *others = (
+            p[:_LONGEST_ALIGNED].encode("ascii", "replace").translate(self._known) for p in (query, *subjects)
+        )
+        ceilings = [max(self._gapless(own, own), self._gapless(other, other)) for other in others]
+        scores = [self._gapless(own, other) if len(own) == len(other) else 0 for other in others]
         # Most orthologues of close relatives match without gaps, and need no alignment.
-        if score < 0.9 * ceiling:
-            score = self._aligner.score(*(protein.decode() for protein in letters))  # type: ignore[no-untyped-call]
-        return float(score / ceiling) if score >= _LEAST_SCORE else 0
+        if unsure := [place for place, score in enumerate(scores) if score < 0.9 * ceilings[place]]:
+            found = self._aligner.align(
+                own, pyopal.Database([others[place] for place in unsure]), algorithm="sw"
+            )
+            for place, result in zip(unsure, found, strict=True):
+                scores[place] = result.score
+        return [
+            1 if subject == query else score / ceiling if score >= _LEAST_SCORE else 0
+            for subject, score, ceiling in zip(subjects, scores, ceilings, strict=True)
+        ]
+
+    def _gapless(self, one: bytes, other: bytes) -> float:
+        return float(
+            self._scores[_CODES[np.frombuffer(one, np.uint8)], _CODES[np.frombuffer(other, np.uint8)]].sum()
+        )
 
 
 def _candidates(one: list[str], other: list[str], progress: Progress) -> list[tuple[int, int]]:

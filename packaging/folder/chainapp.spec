@@ -44,8 +44,14 @@ analysis = Analysis(
         (str(ROOT / "assets"), "chainapp/assets"),
         (str(ROOT / "engine/annotation/data"), "engine/annotation/data"),
         *collect_data_files("Bio.Align.substitution_matrices"),
+        *collect_data_files("archspec"),
     ],
-    hiddenimports=collect_submodules("chainapp.cli"),
+    # Compiled modules hide their imports, and the unpackers are imported by name.
+    hiddenimports=[
+        *collect_submodules("chainapp.cli"),
+        *collect_submodules("pyopal", lambda name: ".tests" not in name),
+        *("scoring_matrices.lib", "archspec.cpu", "gzip", "bz2", "lzma"),
+    ],
     excludes=UNUSED_MODULES,
 )
 archive = PYZ(analysis.pure)

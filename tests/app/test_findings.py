@@ -70,14 +70,18 @@ def test_the_window_the_command_line_and_python_find_the_same(launch, run, tmp_p
         )
 
 
+def initials_on(canvas):
+    return {label[0] for label in canvas.picture.labels(room=500)}
+
+
 def test_each_genome_shows_its_own_names(launch, phages):
     app = launch(*phages)
     pictures = app.window.pictures
     assert app.scenario.matching.basis == "proteins"
-    assert {name[0] for name in pictures.chromosomes.picture.names} == {"A"}
-    assert {name[0] for name in pictures.target.picture.names} == {"B"}
+    assert initials_on(pictures.chromosomes) == {"A"}
+    assert initials_on(pictures.target) == {"B"}
     app.document.playback.go_to(app.document.playback.length)
-    assert {name[0] for name in pictures.chromosomes.picture.names} == {"B"}
+    assert initials_on(pictures.chromosomes) == {"B"}
     app.document.find("B1")
     assert app.document.selected == {"A2"}
 

@@ -65,7 +65,7 @@ def test_a_circle_is_cut_where_no_event_spans_the_cut_or_where_the_user_says():
     (figure,) = figures(a, b)[1]
     assert abs(words(figure, 0).index("1") - words(figure, 0).index("7")) == 1
     assert [words(figures(a, b, Looks(start="4"))[1][0], row)[0] for row in (0, 1)] == ["4", "4"]
-    with pytest.raises(InputError, match="no gene “9”"):
+    with pytest.raises(InputError, match="cannot start at “9”"):
         figures(a, b, Looks(start="9"))
 
 
@@ -130,7 +130,7 @@ def test_the_preview_follows_the_options(app):
     dialog.millimetres.setValue(85)
     app.bot.waitUntil(lambda: dialog.about.text().startswith("85 × "))
     dialog.start.setText("absent")
-    app.bot.waitUntil(lambda: "no gene “absent”" in dialog.preview.text())
+    app.bot.waitUntil(lambda: "cannot start at “absent”" in dialog.preview.text())
     dialog.reject()
 
 

@@ -158,10 +158,11 @@ def test_the_same_file_is_blamed_in_either_direction():
 
 
 @pytest.mark.parametrize("leu_ser", [("L", "S", "S", "L"), ("L(UUR)", "S(UCN)", "S(AGY)", "L(CUN)")])
-def test_typed_l_and_s_are_trnas_and_a_control_region_is_not_doubted(leu_ser):
+def test_typed_l_and_s_are_trnas_and_a_control_region_is_not_called_unannotated(leu_ser):
     order = (
         "F 12S V 16S {} ND1 I -Q M ND2 W -A -N -C -Y COI -{} D COII K ATP8 ATP6 COIII G ND3 R ND4L ND4 H "
         "{} {} ND5 -ND6 -E cytb T -P D-loop )"
     )
     scenario = compare(real("Homo_*"), genome(order.format(*leu_ser)))
-    assert ([step.description for step in scenario.steps], scenario.warnings) == (["Gain D-loop"], ())
+    assert [step.description for step in scenario.steps] == ["Gain D-loop"]
+    assert [finding.kind for finding in scenario.findings if finding.is_warning] == ["origins_as_genes"]

@@ -16,8 +16,8 @@ ROOT = Path(__file__).resolve().parents[2]
 
 
 def use(program, desktop):
-    with desktop.application(program, title="human .* sea urchin") as window:
-        assert json.loads(desktop.save_report(window, "example.json").read_text())["total_cost"] == 24
+    with desktop.application(program, title="tobacco .* maize") as window:
+        assert json.loads(desktop.save_report(window, "example.json").read_text())["total_cost"] == 7
 
     # The files share proteins and no names, and differ by one inversion.
     proteins = ["M" + "".join(random.Random(n).choices("ACDEFGHIKLNPQRSTVWY", k=90)) for n in range(6)]
