@@ -1,31 +1,21 @@
 """Measures speed and memory on Linux, and prints the tables of docs/performance.md.
 
-python3 packaging/launch.py benchmark [commands] [growth] [linking] [window] [evidence] [events]
+python3 packaging/launch.py benchmark [commands] [window] [large] [growth] [linking] [evidence] [events]
 """
 
 import os
 import platform
 import sys
 import tempfile
-import timeit
 
-from tests.benchmarks import commands, events, evidence
-
-
-def window(folder):
-    from tests.benchmarks.window import run
-
-    if not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
-        os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    os.environ["CHAINAPP_STATE"] = folder
-    run(folder)
-
+from tests.benchmarks import commands, events, evidence, window
 
 PARTS = {
     "commands": commands.run,
+    "window": window.run,
+    "large": commands.large,
     "growth": commands.growth,
     "linking": commands.linking,
-    "window": window,
     "evidence": evidence.run,
     "events": events.run,
 }
@@ -38,8 +28,6 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         for name in sys.argv[1:] or PARTS:
             PARTS[name](folder)
-            loop = min(timeit.repeat("sum(i * i for i in range(100_000))", number=20, repeat=5)) * 50
-            print(f"\nYardstick: {loop:.1f} ms")
 
 
 if __name__ == "__main__":

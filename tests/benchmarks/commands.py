@@ -11,33 +11,50 @@ from engine import read_genomes
 from engine.graph.chain_types import FAMILY_ENDS, chain_type
 from engine.solvers.exact.census import Census, Prices
 from engine.solvers.exact.linking import best_linking
-from tests.benchmarks.measuring import CHAINAPP, DATA, heading, row, whole_process, written
+from tests.benchmarks.eukaryotes import written_pair
+from tests.benchmarks.measuring import (
+    CHAINAPP,
+    DATA,
+    RELEASE,
+    ROOT,
+    heading,
+    in_turn,
+    row,
+    whole_process,
+    written,
+)
 
 
 def run(folder):
-    heading("Command, whole process", "Measured", "Target")
-    _command(
-        "`compare`, two mitochondrial gene orders", "0.15 s", 9, "compare", "assets/examples/mitochondria.txt"
-    )
-    for size, target, runs in ((10_000, "1 s, 200 MB", 3), (100_000, "12 s, 1 GB", 1)):
+    def both(title, runs, *arguments):
+        (then, _), (now, megabytes) = in_turn(folder, runs, *CHAINAPP, *arguments)
+        row(title, f"{then:.2f} s", f"{now:.2f} s, {megabytes:.0f} MB", f"{now / then:.2f}")
+
+    heading("Command, whole process", RELEASE, "Now", "Ratio")
+    both("`compare`, two mitochondrial gene orders", 9, "compare", ROOT / "assets/examples/mitochondria.txt")
+    for size, runs in ((10_000, 7), (100_000, 1)):
         pair = written(folder, "shuffled", size)
-        _command(f"Scenario as JSON, {size:,} genes shuffled", target, runs, "compare", pair, "--format=json")
-    for size, target, runs in ((100_000, "0.7 s, 250 MB", 5), (1_000_000, "12 times the row above", 2)):
-        _command(
-            f"`matrix`, {size:,} genes shuffled", target, runs, "matrix", written(folder, "shuffled", size)
-        )
+        both(f"Scenario as JSON, {size:,} genes shuffled", runs, "compare", pair, "--format=json")
+    for size, runs in ((100_000, 7), (1_000_000, 1)):
+        both(f"Cost only, {size:,} genes shuffled", runs, "matrix", written(folder, "shuffled", size))
     if not DATA.exists():
         print("\nThe rows for public files are left out, since ../shared/data is not beside this checkout.")
         return
     animals = (next(DATA.glob(f"animal_mito/{name}*")) for name in ("Homo", "Strongylo"))
-    _command("`compare`, human and sea urchin from GenBank", "0.7 s", 5, "compare", *animals)
+    both("`compare`, human and sea urchin from GenBank", 5, "compare", *animals)
     plastids = (next(DATA.glob(f"plastid/{name}")) for name in ("*NC_001879.gb", "Zea*"))
-    _command("`compare`, tobacco and maize from GenBank", "2 s", 3, "compare", *plastids)
+    both("`compare`, tobacco and maize from GenBank", 3, "compare", *plastids)
     bacteria = sorted(DATA.glob("bacteria/Escherichia*"))
-    _command("`convert`, the 4.6 Mb GenBank record of *E. coli*", "3 s", 3, "convert", bacteria[0])
-    _command("`compare`, two *E. coli*, by protein", "30 s, 1 GB", 1, "compare", *bacteria)
-    _command("`matrix`, 25 mitochondrial GenBank files", "5 s", 3, "matrix", *DATA.glob("animal_mito/*"))
-    _many_mitochondria(Path(folder))
+    both("`convert`, the 4.6 Mb GenBank record of *E. coli*", 3, "convert", bacteria[0])
+    both("`compare`, two *E. coli*, by protein", 2, "compare", *bacteria)
+    both("`matrix`, 25 mitochondrial GenBank files", 2, "matrix", *DATA.glob("animal_mito/*"))
+
+
+def large(folder):
+    heading("Large work, whole process", "Now")
+    _command("`compare`, two eukaryotes of 25,000 genes by protein", "compare", *written_pair(folder, 25_000))
+    if DATA.exists():
+        _many_mitochondria(Path(folder))
 
 
 def _many_mitochondria(folder):
@@ -60,17 +77,11 @@ def _many_mitochondria(folder):
 
     orders = folder / "orders.txt"
     orders.write_text("".join(f">m{n}\n{genomes[n % len(genomes)].order}\n" for n in range(500)))
-    _command("`matrix`, 500 mitochondrial gene orders", "20 s", 1, "matrix", orders)
+    _command("`matrix`, 500 mitochondrial gene orders", "matrix", orders)
     commonest = max(genomes, key=genomes.count)
     alike = [path for path, genome in zip(sources, genomes, strict=True) if genome == commonest]
-    _command("`matrix`, 500 mitochondrial records of one order", "20 s", 1, *records("alike.gb", alike, 500))
-    # All 500 would take many minutes.
-    _command(
-        "`matrix`, 60 mitochondrial records of many orders",
-        "20 s for 500",
-        1,
-        *records("mixed.gb", sources, 60),
-    )
+    _command("`matrix`, 500 mitochondrial records of one order", *records("alike.gb", alike, 500))
+    _command("`matrix`, 60 mitochondrial records of many orders", *records("mixed.gb", sources, 60))
 
 
 def growth(folder):
@@ -112,6 +123,6 @@ def linking(_folder):
         row(title, f"{1000 * max(times):.1f} ms", target)
 
 
-def _command(title, target, runs, *arguments):
-    seconds, megabytes = whole_process(*CHAINAPP, *arguments, runs=runs)
-    row(title, f"{seconds:.2f} s, {megabytes:.0f} MB", target)
+def _command(title, *arguments):
+    seconds, megabytes = whole_process(*CHAINAPP, *arguments)
+    row(title, f"{seconds:.1f} s, {megabytes:.0f} MB")

@@ -1,13 +1,21 @@
 """What all parts of the benchmark share."""
 
+import compileall
+import io
+import os
 import subprocess
 import sys
+import tarfile
+from functools import cache
 from pathlib import Path
 
 from tests.benchmarks import shapes
 
-DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
-CHAINAPP = (sys.executable, "-m", "chainapp")
+ROOT = Path(__file__).resolve().parents[2]
+DATA = ROOT.parent / "shared" / "data"
+RELEASE = "525b70e"
+PYTHON = (sys.executable, "-P")
+CHAINAPP = (*PYTHON, "-m", "chainapp")
 # A child's peak memory starts at its parent's, so a small process starts the command.
 _STOPWATCH = """
 import resource, subprocess, sys, time
@@ -23,10 +31,31 @@ def written(folder, shape, size):
     return path
 
 
-def whole_process(*command, runs=1):
-    """The seconds and megabytes of the quickest run."""
+@cache
+def versions(folder):
+    """The environments in which Python imports the released code, and the present."""
+    released = Path(folder) / RELEASE
+    archive = subprocess.check_output(["git", "archive", RELEASE, "engine", "chainapp", "assets"], cwd=ROOT)
+    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(released, filter="data")
+    for tree in (released, ROOT / "engine", ROOT / "chainapp"):
+        compileall.compile_dir(tree, quiet=2)
+    common = os.environ | {"CHAINAPP_STATE": folder}
+    if not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
+        common["QT_QPA_PLATFORM"] = "offscreen"
+    return tuple(common | {"PYTHONPATH": f"{tree}{os.pathsep}{ROOT}"} for tree in (released, ROOT))
+
+
+def whole_process(*command, environment=None):
+    """Its seconds and megabytes."""
     measure = [sys.executable, "-S", "-c", _STOPWATCH, *command]
-    return min(tuple(map(float, subprocess.check_output(measure).split())) for _ in range(runs))
+    return tuple(map(float, subprocess.check_output(measure, env=environment).split()))
+
+
+def in_turn(folder, runs, *command):
+    """The quickest run of the release and of the present code. Turns give both the same machine."""
+    turns = [[whole_process(*command, environment=each) for each in versions(folder)] for _ in range(runs)]
+    return tuple(map(min, zip(*turns, strict=True)))
 
 
 def heading(*titles):
