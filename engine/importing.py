@@ -40,6 +40,7 @@ __all__ = [
     "Columns",
     "GenomeFile",
     "TableLayout",
+    "choices_from",
     "findings_of",
     "is_fasta",
     "is_project",

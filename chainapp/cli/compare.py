@@ -8,6 +8,7 @@ from pathlib import Path
 
 from chainapp.cli import genomes
 from chainapp.cli import options as shared
+from chainapp.cli.progress import TerminalProgress
 from chainapp.exports.formats import FIGURE_FORMATS, FORMATS
 from chainapp.exports.job import VIEW_TITLES, Job
 from chainapp.layouts.looks import COLOURS, LABELS, SCALES, Looks
@@ -61,14 +62,14 @@ def run(options: argparse.Namespace) -> int:
     if options.view and name not in FIGURE_FORMATS:
         raise InputError(f"--view is for figures: {', '.join(FIGURE_FORMATS)}")
     events = _events(options.steps)
-    with shared.progress() as progress:
-        pipeline = Pipeline(progress)
+    with TerminalProgress() as progress:
+        pipeline = Pipeline(progress, progress.tick)
         scenario = pipeline.scenario(
             *genomes.comparison(options, pipeline), alternatives=options.alternatives
         )
     shared.tell(scenario.findings)
     command = shlex.join(["chainapp", "compare", *options.arguments])
-    with shared.progress() as progress:
+    with TerminalProgress() as progress:
         job = Job(
             report=Report(scenario, command),
             states=options.states,

@@ -4,6 +4,7 @@ import argparse
 
 from chainapp.cli import genomes
 from chainapp.cli import options as shared
+from chainapp.cli.progress import TerminalProgress
 from engine.pipeline import Pipeline, exact_cost, regions
 from engine.reports import regions_as_json, regions_as_text
 
@@ -21,8 +22,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     render = _FORMATS[shared.output_format(options, {".txt": "text", ".json": "json"})]
     limit = exact_cost(options.limit, "highest")
-    with shared.progress() as progress:
-        pipeline = Pipeline(progress)
+    with TerminalProgress() as progress:
+        pipeline = Pipeline(progress, progress.tick)
         source, target, settings = genomes.comparison(options, pipeline)
         cost_map, findings = pipeline.cost_map(source, target, settings)
     shared.tell(findings)

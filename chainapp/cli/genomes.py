@@ -3,10 +3,10 @@
 import argparse
 import re
 from pathlib import Path
-from typing import Any
 
 from chainapp.cli.options import add_matching, add_resolution, settings, warn
-from engine import Genome, InputError, read_genomes
+from chainapp.cli.progress import TerminalProgress
+from engine import Genome, InputError
 from engine.importing import (
     GENE_KINDS,
     INVERTED_REPEAT,
@@ -14,9 +14,11 @@ from engine.importing import (
     RECORDS,
     SMALL_REGION,
     TOPOLOGIES,
+    choices_from,
     is_fasta,
     is_project,
     named,
+    read_file,
     told_apart,
     with_their_dna,
 )
@@ -82,10 +84,21 @@ def add_pair(parser: argparse.ArgumentParser) -> None:
 
 def read(options: argparse.Namespace) -> list[tuple[Genome, ...]]:
     """The genomes of each file but those that supply DNA."""
-    return [
-        read_genomes(path, fasta=fasta, records=options.records, **reading_options(options))
-        for path, fasta in with_their_dna([Path(file) for file in options.files])
-    ]
+    kinds = _kinds(options)
+    choices = choices_from(kinds, options.topology, options.inverted_repeat, options.small_region)
+    columns = _columns(options.columns or "")
+    with TerminalProgress() as progress:
+        return [
+            read_file(
+                file,
+                choices,
+                options.records,
+                kinds_chosen=kinds is not None,
+                columns=columns,
+                progress=progress,
+            )
+            for file in with_their_dna([Path(file) for file in options.files])
+        ]
 
 
 def _columns(text: str) -> dict[str, str]:
@@ -96,18 +109,15 @@ def _columns(text: str) -> dict[str, str]:
     return {role.strip().lower(): heading.strip() for role, _, heading in pairs}
 
 
-def reading_options(options: argparse.Namespace) -> dict[str, Any]:
-    kinds = None
-    if options.kinds or options.without:
-        wanted, unwanted = (
-            re.findall(r"[^,\s]+", (text or "").lower()) for text in (options.kinds, options.without)
-        )
-        if unknown := [kind for kind in wanted + unwanted if kind not in KIND_NAMES]:
-            raise InputError(f"there is no kind “{unknown[0]}”; there are: {', '.join(KIND_NAMES)}")
-        kinds = set(wanted or GENE_KINDS) - set(unwanted)
-    return {"kinds": kinds, "columns": _columns(options.columns or "")} | {
-        key: getattr(options, key) for key in ("topology", "inverted_repeat", "small_region")
-    }
+def _kinds(options: argparse.Namespace) -> set[str] | None:
+    if not (options.kinds or options.without):
+        return None
+    wanted, unwanted = (
+        re.findall(r"[^,\s]+", (text or "").lower()) for text in (options.kinds, options.without)
+    )
+    if unknown := [kind for kind in wanted + unwanted if kind not in KIND_NAMES]:
+        raise InputError(f"there is no kind “{unknown[0]}”; there are: {', '.join(KIND_NAMES)}")
+    return set(wanted or GENE_KINDS) - set(unwanted)
 
 
 def _pair(options: argparse.Namespace) -> tuple[Genome, Genome]:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from chainapp.cli import genomes
 from chainapp.cli import options as shared
+from chainapp.cli.progress import TerminalProgress
 from chainapp.exports.matrix_figures import FIGURE_EXTENSIONS, HEAT_MAP, ORDERS, VIEWS, MatrixFigure
 from engine import Genome, InputError
 from engine.importing import named
@@ -37,11 +38,11 @@ def run(options: argparse.Namespace) -> int:
     figure = _figure(options, form)
     settings, chosen = shared.settings(options), genomes.many(options)
     reference = _number_of(options.reference, chosen) if options.reference else None
-    with shared.progress() as progress:
+    with TerminalProgress() as progress:
         matrix = cost_matrix(chosen, settings, progress)
     shared.tell(finding for finding in matrix.findings if finding.is_warning)
     if figure:
-        with shared.progress() as progress:
+        with TerminalProgress() as progress:
             text, warnings = figure.save(matrix, reference, options.output, form, progress)
         shared.warn(warnings)
         if not options.output:

@@ -2,8 +2,7 @@
 
 import argparse
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
@@ -18,7 +17,6 @@ from engine.pipeline import (
     REARRANGEMENTS,
     Finding,
     Operation,
-    Progress,
     Scope,
     Settings,
     method_from,
@@ -119,23 +117,6 @@ def settings(options: argparse.Namespace, saved: Settings | None = None) -> Sett
                 f"--{name.replace('_', '-')} is no cost of the model “{chosen.model.name}”; see --model"
             )
     return chosen
-
-
-@contextmanager
-def progress() -> Iterator[Progress]:
-    """One line on a terminal, rewritten as the work goes on and wiped at its end."""
-    shown = ""
-
-    def show(task: str, share: float) -> None:
-        nonlocal shown
-        if (line := f"{task}… {share:.0%}") != shown and sys.stderr.isatty():
-            print(f"\r{line:<{len(shown)}}", end="", file=sys.stderr, flush=True)
-            shown = line
-
-    try:
-        yield show
-    finally:
-        print(f"\r{' ' * len(shown)}\r" if shown else "", end="", file=sys.stderr)
 
 
 def add_output(parser: argparse.ArgumentParser, formats: Iterable[str]) -> None:

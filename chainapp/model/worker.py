@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QObject, Qt, Signal
 
 _Value = TypeVar("_Value")
-_SECONDS_BETWEEN_REPORTS = 0.08
+_SECONDS_BEFORE_REPORTS, _SECONDS_BETWEEN_REPORTS = 0.4, 0.1
 # In seconds. They keep a window that paints without a pause from starving a job.
 _LONGEST_WAIT, _SHORTEST_TURN = 0.1, 0.005
 _way_is_clear = threading.Event()
@@ -35,7 +35,8 @@ class Watch:
 
     def __init__(self, is_wanted: Callable[[], bool], tell: Callable[[str, float], None]) -> None:
         self._is_wanted, self._tell = is_wanted, tell
-        self._told_at = time.monotonic()
+        self._task, self._share = "Working", 0.0
+        self._report_due = time.monotonic() + _SECONDS_BEFORE_REPORTS
         self._turn_ends_at = 0.0
 
     def give_way(self) -> None:
@@ -47,12 +48,13 @@ class Watch:
         self.give_way()
         if not self._is_wanted():
             raise _Superseded
+        if time.monotonic() > self._report_due:
+            self._report_due = time.monotonic() + _SECONDS_BETWEEN_REPORTS
+            self._tell(self._task, self._share)
 
     def progress(self, task: str, share: float) -> None:
+        self._task, self._share = task, share
         self()
-        if time.monotonic() - self._told_at > _SECONDS_BETWEEN_REPORTS:
-            self._told_at = time.monotonic()
-            self._tell(task, share)
 
 
 class Worker(QObject):

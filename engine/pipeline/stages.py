@@ -79,6 +79,7 @@ class Pipeline:
                 f"the number of alternatives must be from 0 to {MOST_ALTERNATIVES:,}, not {alternatives}"
             )
         costs, choices = settings.costs, self._free_choices(source, target, settings)
+        self.progress("Finding the events", 0)
         solved = self._solved(choices, settings, quick=quick)
         chosen, answer = solved.chosen, solved.answer
         resolution = self._resolving(source, target, settings).resolution(chosen, settings.scope)

@@ -5,6 +5,7 @@ import sys
 import pytest
 
 from chainapp import system_libraries
+from chainapp.resources import asset
 from tests.support.genomes import genome
 
 PAIR = ">A\n1 -3 -2 x 4 )\n>B\n1 2 3 4 )\n"
@@ -104,3 +105,13 @@ def test_the_cost_map_as_json_and_as_text(run, tmp_path):
         {"dcj": 2, "deletions": 1, "insertions": 0, "polygon": [[2, 0], [10, 0], [10, 10], [2, 10]]},
     ]
     assert "2 DCJs, 1 loss\n" in run("cost-map", tmp_path / "pair.txt")[1]
+
+
+@pytest.mark.parametrize("on_a_terminal", [False, True])
+def test_long_work_shows_progress_on_a_terminal_alone(on_a_terminal, run, monkeypatch):
+    monkeypatch.setattr("chainapp.cli.progress._SECONDS_BEFORE_SHOWN", 0)
+    monkeypatch.setattr("chainapp.cli.progress._SECONDS_BETWEEN_LINES", 0)
+    monkeypatch.setattr("sys.stderr.isatty", lambda: on_a_terminal)
+    errors = run("compare", asset("examples") / "x_chromosomes.txt")[2]
+    assert ("\rFinding the events… (" in errors) is on_a_terminal
+    assert errors.endswith(" \r") is on_a_terminal

@@ -174,13 +174,15 @@ def test_closing_stops_a_computation_that_would_never_end(app, monkeypatch):
     assert not [thread for thread in threading.enumerate() if "chainapp" in thread.name]
 
 
+# Older versions of Qt have only the constructor that newer ones deprecate.
+@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent")
 def test_dropped_files_recent_files_and_the_layout(launch, tmp_path):
     (tmp_path / "dropped.txt").write_text("cox1 nad1 )")
     first, data = launch(), QMimeData()
     data.setUrls([QUrl.fromLocalFile(tmp_path / "dropped.txt")])
     place = first.window.editors[1].mapTo(first.window, first.window.editors[1].rect().center())
     rest = (Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier)
-    for event in (QDragEnterEvent(QPointF(place), *rest), QDropEvent(QPointF(place), *rest)):
+    for event in (QDragEnterEvent(place, *rest), QDropEvent(QPointF(place), *rest)):
         QApplication.sendEvent(first.window, event)
     assert first.scenario.target.name == "dropped"
     first.choose("Synteny")
