@@ -1,12 +1,14 @@
 """How alike two stretches of DNA are, by Biopython's aligner."""
 
 from functools import cache, lru_cache
+from operator import eq
 from typing import Any, NamedTuple
 
 from Bio.Align import PairwiseAligner
 
 _WORD = 12
 _LONGEST_ALIGNED = 900
+_ALL_BUT_EQUAL = 0.93
 
 
 class Likeness(NamedTuple):
@@ -61,6 +63,14 @@ def local(query: str, subject: str) -> Likeness:
     return _likeness("local", query, subject)
 
 
+def without_gaps(query: str, subject: str, start: int) -> Likeness | None:
+    """If the whole query all but equals the subject from there on, it needs no alignment."""
+    matches = sum(map(eq, query.replace("N", "X"), subject[start : start + len(query)]))
+    if matches < _ALL_BUT_EQUAL * len(query) or start + len(query) > len(subject):
+        return None
+    return Likeness(4 * matches - 2 * len(query), matches, len(query), start, start + len(query))
+
+
 def local_score(query: str, subject: str) -> float:
     return float(_aligner("local").score(query, subject)) if query and subject else 0
 
@@ -85,7 +95,7 @@ def _likeness(purpose: str, query: str, subject: str) -> Likeness:
     if best is None or not blocks:
         return Likeness(0, 0, 0, 0, 0)
     matches = sum(
-        sum(map(str.__eq__, subject[start:end], query[first:last])) for (start, end), (first, last) in blocks
+        sum(map(eq, subject[start:end], query[first:last])) for (start, end), (first, last) in blocks
     )
     ((start, _), (first, _)), ((_, end), (_, last)) = blocks[0], blocks[-1]
     covered = last - first if purpose == "local" else len(query)

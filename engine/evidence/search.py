@@ -1,7 +1,9 @@
 """Looks for a gene's DNA in another genome. Shared words pick a few places, and only those are aligned."""
 
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import accumulate, pairwise, starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +16,8 @@ from engine.formats.records import reverse_complement
 
 _Ints = NDArray[np.int64]
 
-_CODES = np.full(256, -1, dtype=np.int8)
+# An unknown base outweighs any word. Floats hold these sums exactly, and are convolved far faster.
+_CODES = np.full(256, -(4.0**12))
 _CODES[list(b"ACGT")] = range(4)
 _PROBE, _SHORTEST_PROBE, _MOST_PROBES = 240, 24, 8
 _PLACES_TRIED, _COMMONEST_WORD = 4, 20
@@ -66,9 +69,10 @@ class Stretch(NamedTuple):
 
 
 class Index:
-    def __init__(self, stretches: Sequence[Stretch]) -> None:
-        self._stretches = stretches
-        self._starts = np.cumsum([0, *(end - start + 1 for _, start, end in stretches)])
+    def __init__(self, stretches: Sequence[Stretch], *, close_only: bool) -> None:
+        """With `close_only` a place needs more shared words, which saves aligning where chance gave a few."""
+        self._stretches, self._bases_a_word = stretches, 40 if close_only else 80
+        self._starts = [0, *accumulate(end - start + 1 for _, start, end in stretches)]
         self._word = 10 if self._starts[-1] < _MANY_BASES else 11
         bases = "N".join(stretch(replicon.sequence, start, end) for replicon, start, end in stretches)
         words = _words(bases, self._word)
@@ -78,7 +82,13 @@ class Index:
     def find(self, exons: Sequence[str], offsets: Sequence[int], span: int) -> list[Hit]:
         """`offsets` has each exon's distance from the gene's 5′ end."""
         probes = _probes(exons, offsets, span)
-        found = [each for number, probe in enumerate(probes) for each in self._places(number, probe)]
+        readings = [
+            (number, reverse, reverse_complement(probe.bases) if reverse else probe.bases)
+            for number, probe in enumerate(probes)
+            for reverse in (False, True)
+        ]
+        places = self._promising([bases for *_, bases in readings])
+        found = [each for reading, place in places if (each := self._aligned(*readings[reading], place))]
         found.sort(key=lambda each: -each.likeness.score)
         total, hits = sum(len(probe.bases) for probe in probes), []
         while found:
@@ -99,34 +109,46 @@ class Index:
                 )
         return hits
 
-    def _places(self, number: int, probe: _Probe) -> Iterator[_Found]:
-        for reverse, bases in ((False, probe.bases), (True, reverse_complement(probe.bases))):
-            for place in self._promising(bases):
-                record = int(np.searchsorted(self._starts, place + len(bases) // 2, "right")) - 1
-                record = min(max(record, 0), len(self._stretches) - 1)
-                replicon, first, _ = self._stretches[record]
-                start = first + place - int(self._starts[record]) - _SLACK
-                window = stretch(replicon.sequence, start, start + len(bases) + 2 * _SLACK)
-                if aligning.local_score(bases, window) >= _LEAST_SCORE + len(bases) // 8:
-                    likeness = aligning.local(bases, window)
-                    yield _Found(
-                        number, record, reverse, start + likeness.start, start + likeness.end, likeness
-                    )
+    def _aligned(self, probe: int, reverse: bool, bases: str, place: int) -> _Found | None:
+        record = min(
+            max(bisect_right(self._starts, place + len(bases) // 2) - 1, 0), len(self._stretches) - 1
+        )
+        replicon, first, _ = self._stretches[record]
+        start = first + place - self._starts[record] - _SLACK
+        window = stretch(replicon.sequence, start, start + len(bases) + 2 * _SLACK)
+        least = _LEAST_SCORE + len(bases) // 8
+        likeness = aligning.without_gaps(bases, window, _SLACK)
+        if not likeness and aligning.local_score(bases, window) >= least:
+            likeness = aligning.local(bases, window)
+        if not likeness or likeness.score < least:
+            return None
+        return _Found(probe, record, reverse, start + likeness.start, start + likeness.end, likeness)
 
-    def _promising(self, bases: str) -> list[int]:
-        """Where it would start, on the diagonals with the most shared words."""
-        words, least = _words_of_a_probe(bases, self._word), 2 + len(bases) // 80
+    def _promising(self, readings: list[str]) -> Iterator[tuple[int, int]]:
+        """Where each would start, on the diagonals with the most shared words."""
+        words = _words_of_probes("N".join(readings), self._word)
         first, stop = (self._sorted.searchsorted((words + step) << 32) for step in (0, 1))
         counts = np.where((words >= 0) & (stop - first <= _COMMONEST_WORD), stop - first, 0)
-        if counts.sum() < least:
-            return []
-        entries = np.repeat(first - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())
-        diagonals = np.sort((self._sorted[entries] & 0xFFFFFFFF) - np.repeat(np.arange(len(words)), counts))
-        starts = np.flatnonzero(np.diff(diagonals, prepend=-(2**40)) > _SLACK)
-        sizes = np.diff(starts, append=len(diagonals))
-        best = np.argsort(-sizes, kind="stable")[:_PLACES_TRIED]
-        best = best[(sizes[best] >= least) & (5 * sizes[best] >= sizes.max(initial=0))]
-        return list(diagonals[starts[best] + sizes[best] // 2].tolist())
+        places = np.repeat(np.arange(len(words)), counts)
+        entries = np.repeat(first - np.cumsum(counts) + counts, counts) + np.arange(len(places))
+        diagonals = ((self._sorted[entries] & 0xFFFFFFFF) - places).tolist()
+        offsets = [0, *accumulate(len(bases) + 1 for bases in readings)]
+        for number, (low, high) in enumerate(pairwise(places.searchsorted(offsets).tolist())):
+            least = 2 + len(readings[number]) // self._bases_a_word
+            if high - low >= least:
+                yield from ((number, each + offsets[number]) for each in _fullest(diagonals[low:high], least))
+
+
+def _fullest(diagonals: list[int], least: int) -> list[int]:
+    """The middles of the largest groups of diagonals that lie close together."""
+    diagonals.sort()
+    cuts = (place for place, (one, other) in enumerate(pairwise(diagonals), 1) if other - one > _SLACK)
+    groups = sorted(starmap(range, pairwise([0, *cuts, len(diagonals)])), key=len, reverse=True)
+    return [
+        diagonals[group[len(group) // 2]]
+        for group in groups[:_PLACES_TRIED]
+        if len(group) >= least and 5 * len(group) >= len(groups[0])
+    ]
 
 
 def _probes(exons: Sequence[str], offsets: Sequence[int], span: int) -> list[_Probe]:
@@ -160,15 +182,11 @@ def _together(found: list[_Found], probes: list[_Probe], span: int) -> tuple[lis
 
 def _words(bases: str, size: int) -> _Ints:
     """The word that starts at each place, as a number; negative where it holds an unknown base."""
+    if len(bases) < size:
+        return np.zeros(0, np.int64)
     codes = _CODES[np.frombuffer(bases.encode("ascii", "replace"), np.uint8)]
-    count = max(len(codes) - size + 1, 0)
-    words = np.zeros(count, np.int32)
-    for shift in range(size):
-        words <<= 2
-        words |= codes[shift : shift + count] & 3
-    unknown = np.concatenate([[0], np.cumsum(codes < 0)])
-    return np.where(unknown[size : size + count] > unknown[:count], -1, words).astype(np.int64)
+    return np.maximum(np.convolve(codes, 4.0 ** np.arange(size), "valid"), -1).astype(np.int64)
 
 
 # Among many genomes, one gene is sought again and again.
-_words_of_a_probe = lru_cache(maxsize=2048)(_words)
+_words_of_probes = lru_cache(maxsize=512)(_words)

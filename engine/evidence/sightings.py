@@ -11,7 +11,7 @@ from engine.evidence.search import Hit, Index, Stretch
 from engine.evidence.soundness import has_arm, open_frames, translated
 from engine.evidence.strands import SHORT
 from engine.formats.records import reverse_complement
-from engine.matching.proteins import similarity
+from engine.matching.protein_scores import similarity
 
 _LARGEST_ORGANELLE = 3_000_000
 _FARTHEST, _INTO_NEIGHBOURS = 30_000, 1500
@@ -33,7 +33,7 @@ class Sightings:
             return []
         key = (entry.side, *((id(replicon), start, end) for replicon, start, end in stretches))
         if key not in self._indexes:
-            self._indexes[key] = Index(stretches)
+            self._indexes[key] = Index(stretches, close_only=entry.compartment is Compartment.OTHER)
         parts = own.parts[::-1] if entry.turned else own.parts
         length, reverse = own.record_length, own.reverse != entry.turned
         offsets = [((own.end - end) if reverse else (start - own.start)) % length for start, end in parts]

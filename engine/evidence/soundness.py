@@ -12,7 +12,7 @@ from engine.annotation.vocabulary import look_up
 from engine.evidence.entries import Entry
 from engine.formats.records import reverse_complement
 from engine.locus import Kind, PlastidRegion
-from engine.matching.proteins import similarity
+from engine.matching.protein_scores import similarity
 
 _GOOD_ARM = 8
 _OPEN = 0.9

@@ -41,7 +41,7 @@ def proteins_disagree(namesakes: Namesakes, least: float, progress: Progress) ->
     differing = [pair for pair in pairs if pair[0] != pair[1]]
     if not differing:
         return False
-    from engine.matching.proteins import similarity
+    from engine.matching.protein_scores import similarity
 
     for done, pair in enumerate(differing):
         progress("Checking names", done / len(differing))
