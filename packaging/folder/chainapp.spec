@@ -53,6 +53,8 @@ analysis = Analysis(
         *("scoring_matrices.lib", "archspec.cpu", "gzip", "bz2", "lzma"),
     ],
     excludes=UNUSED_MODULES,
+    # It finds its data by way of its modules' folder, which must therefore exist.
+    module_collection_mode={"archspec": "py"},
 )
 archive = PYZ(analysis.pure)
 # Windows and macOS tell programs with a console from those without.
