@@ -4,10 +4,13 @@ python3 packaging/launch.py [ARGUMENT ...]         chainapp, with these argument
 python3 packaging/launch.py test [ARGUMENT ...]    the tests, with these arguments for pytest
 python3 packaging/launch.py benchmark [PART ...]   the benchmark
 python3 packaging/launch.py build [FOLDER]         a folder that runs without Python
+python3 packaging/launch.py lowest [ARGUMENT ...]  the tests, on the lowest declared versions
+python3 packaging/launch.py wheels                 whether each system of the manual has all wheels
 """
 
 import hashlib
 import os
+import re
 import runpy
 import shutil
 import subprocess
@@ -17,11 +20,14 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+PIP_INSTALL = (str(PYTHON), "-m", "pip", "--disable-pip-version-check", "install", "--quiet")
 # Python's arguments for each task, and the folder to run it in.
 TASKS = {
     "test": (["-m", "pytest", "-n", "auto"], ROOT),
     "benchmark": (["-m", "tests.benchmarks"], ROOT),
     "build": ([str(ROOT / "packaging" / "folder" / "build.py")], None),
+    "lowest": ([str(ROOT / "packaging" / "lowest.py")], ROOT),
+    "wheels": ([str(ROOT / "packaging" / "wheels.py")], ROOT),
 }
 
 
@@ -34,7 +40,7 @@ def main() -> int:
     if sys.platform == "linux" and (task or has_display):
         install_system_libraries()
     try:
-        prepare_environment("requirements-dev.txt" if task else "requirements.txt")
+        prepare_environment(for_development=bool(task))
     except subprocess.CalledProcessError:
         sys.exit("Setting up .venv failed; the lines above say why. Run this again once that is mended.")
     try:
@@ -45,22 +51,42 @@ def main() -> int:
         return 130
 
 
-def prepare_environment(requirements: str) -> None:
+def prepare_environment(*, for_development: bool) -> None:
+    requirements = "requirements-dev.txt" if for_development else "requirements.txt"
     inputs = [ROOT / "pyproject.toml", *sorted((ROOT / "packaging").glob("requirements*.txt"))]
     fingerprint = hashlib.sha256(b"".join(map(Path.read_bytes, inputs)) + bytes(ROOT)).hexdigest()
     stamp = ENVIRONMENT / f"{requirements}.installed"
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == fingerprint:
         return
     say("Setting up a private environment in .venv. This takes a minute or two, once.")
-    pip = [str(PYTHON), "-m", "pip", "--disable-pip-version-check", "install", "--quiet"]
     subprocess.run([sys.executable, "-m", "venv", ENVIRONMENT], check=True, stdout=sys.stderr)
-    subprocess.run([*pip, "-r", str(ROOT / "packaging" / requirements)], check=True, stdout=sys.stderr)
-    subprocess.run(
-        [*pip, "--no-deps", "--no-build-isolation", "-e", str(ROOT)], check=True, stdout=sys.stderr
-    )
+    if lacking := install_pins(ROOT / "packaging" / requirements):
+        say(
+            f"No wheel of the pinned {lacking} was found for this system and Python. Installing the newest "
+            "versions that pyproject.toml allows instead; that combination has not been tested."
+        )
+        install("--prefer-binary", "-e", f"{ROOT}[dev]" if for_development else str(ROOT))
+    else:
+        install("--no-deps", "--no-build-isolation", "-e", str(ROOT))
     # Compiled now, the first start is as quick as the later ones.
     succeeds([str(PYTHON), "-m", "compileall", "-qq", str(ROOT / "engine"), str(ROOT / "chainapp")])
     stamp.write_text(fingerprint)
+
+
+def install_pins(requirements: Path) -> str:
+    """Installs all of them, or none and returns the one that has no wheel."""
+    command = [*PIP_INSTALL, "--only-binary=:all:", "-r", str(requirements)]
+    done = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
+    if lacking := re.search(r"No matching distribution found for ([^\s;]+)", done.stderr):
+        return lacking[1]
+    if done.returncode:
+        say(done.stderr)
+    done.check_returncode()
+    return ""
+
+
+def install(*arguments: str) -> None:
+    subprocess.run([*PIP_INSTALL, *arguments], check=True, stdout=sys.stderr)
 
 
 def install_system_libraries() -> None:
