@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QMainWindow
 
@@ -27,6 +27,10 @@ class Exporter(QObject):
         self._window, self._document = window, document
         self.worker = Worker(self)
         self.worker.failed.connect(partial(show_failure, window))
+        self._waiting: Callable[[], None] | None = None
+        document.inputs_changed.connect(self._stop_waiting)
+        # Queued, so that the window shows the result before a dialog covers it.
+        document.outcome_changed.connect(self._resume, Qt.ConnectionType.QueuedConnection)
 
     def save_report(self) -> None:
         document = self._document
@@ -35,7 +39,7 @@ class Exporter(QObject):
             document.result.rank if document.result else 0,
         )
         command = partial(command_for, document.inputs, saved_as, alternative=rank)
-        if not (job := self._job()):
+        if not (job := self._job(self.save_report)):
             return
         names = (*REPORT_FORMATS, "contigs") if job.report.scenario.resolution.has_drafts else REPORT_FORMATS
         if not (chosen := self._ask("Save report", "report", names)):
@@ -51,7 +55,7 @@ class Exporter(QObject):
             self._save(job, *chosen, command)
 
     def export_figure(self, view: str) -> None:
-        if not (job := self._job()):
+        if not (job := self._job(partial(self.export_figure, view))):
             return
         # The circles and lines are for watching; the rows are for print.
         options = FigureOptions(
@@ -69,7 +73,7 @@ class Exporter(QObject):
     def copy_figure(self, view: str) -> None:
         from chainapp.exports.figures import figure_as_image
 
-        if job := self._job():
+        if job := self._job(partial(self.copy_figure, view)):
             job = replace(job, view=view, events=self._present())
             self.worker.submit(lambda _: figure_as_image(job), self._to_clipboard)
 
@@ -81,7 +85,18 @@ class Exporter(QObject):
         begun = self._document.playback.events_begun
         return range(begun, begun + 1)
 
-    def _job(self) -> Job | None:
+    def _stop_waiting(self) -> None:
+        if self._waiting:
+            self._window.statusBar().clearMessage()
+        self._waiting = None
+
+    def _resume(self) -> None:
+        if command := self._waiting:
+            self._stop_waiting()
+            command()
+
+    def _job(self, command: Callable[[], None]) -> Job | None:
+        """While the result is still being improved there is none, and `command` runs again afterwards."""
         document, result = self._document, self._document.result
         if self.worker.busy:
             show_failure(
@@ -89,9 +104,8 @@ class Exporter(QObject):
             )
             return None
         if result and result.scenario.provisional and document.working:
-            show_failure(
-                self._window, InputError("The result is still being improved. Try again in a moment.")
-            )
+            self._waiting = command
+            self._window.statusBar().showMessage("The export follows as soon as the result is final.")
             return None
         if result is None:
             return None

@@ -1,7 +1,7 @@
 import threading
 
 import pytest
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtWidgets import QDialog, QMessageBox
 
 from chainapp.exports import formats
 from chainapp.window import project_files
@@ -155,3 +155,23 @@ def test_an_export_that_fails_keeps_the_window_open(app, choose_file, tmp_path, 
     held_up.set()
     assert "cannot be written" in app.dialog().text()
     assert app.window.isVisible()
+
+
+@pytest.mark.parametrize("changed_meanwhile", [False, True])
+def test_an_export_asked_for_during_the_search_waits_for_the_final_result(
+    app, choose_file, tmp_path, changed_meanwhile
+):
+    def ask_once():
+        app.document.outcome_changed.disconnect(ask_once)
+        assert app.document.result.scenario.provisional
+        app.window.exporter.save_report()
+        if changed_meanwhile:
+            app.document.swap()
+
+    choose_file(tmp_path / "report.json")
+    app.document.outcome_changed.connect(ask_once)
+    app.document.set_costs(app.document.inputs.settings.costs.changed(deletion=2))
+    app.settle()
+    app.settle()
+    assert (tmp_path / "report.json").exists() != changed_meanwhile
+    assert not any(dialog.isVisible() for dialog in app.window.findChildren(QDialog))

@@ -6,10 +6,12 @@ import subprocess
 from tests.benchmarks.measuring import DATA, PYTHON, RELEASE, heading, in_turn, row, versions
 
 _START = """
-from chainapp.cli.main import main
-from chainapp.painters.gene_styles import Colouring
-Colouring.paint_legend = lambda *_: os._exit(0)  # The last stroke of the first picture.
-main([])
+import os
+from chainapp.window.application import make_application, open_window
+application, window = make_application(), open_window()
+window.document.outcome_changed.connect(lambda: window.document.result and (window.repaint(), os._exit(0)))
+window.show()
+application.exec()
 """
 
 
