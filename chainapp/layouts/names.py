@@ -44,14 +44,16 @@ def shortened(labels: Sequence[str], *, trna_letters: bool) -> list[str]:
 
 def abbreviated(labels: Sequence[str], most: int) -> list[str]:
     """At most so many characters, with a part left out. A label stays whole rather than equal another."""
-    briefs = {label: label for label in labels}
-    taken = set(briefs)
+    too_long = dict.fromkeys(label for label in labels if len(label) > most)
+    if not too_long:
+        return list(labels)
+    briefs, taken = dict[str, str](), set(labels)
     heads = sorted(range(most), key=lambda head: abs(head - 0.6 * most))
-    for label in [label for label in briefs if len(label) > most]:
+    for label in too_long:
         tries = (f"{label[:head]}…{label[len(label) - (most - 1 - head) :]}" for head in heads)
         briefs[label] = next((brief for brief in tries if brief not in taken), label)
         taken.add(briefs[label])
-    return [briefs[label] for label in labels]
+    return list(map(briefs.get, labels, labels))
 
 
 def urgency(board: Storyboard) -> Ints:

@@ -13,7 +13,7 @@ from chainapp.model.examples import Example
 from chainapp.model.history import History
 from chainapp.model.outcome import Outcome, Result, work_out
 from chainapp.model.playback import Playback
-from chainapp.model.worker import Worker
+from chainapp.model.worker import Worker, right_of_way
 from engine import Costs, Genome, InputError
 from engine.blocks import steps_touching
 from engine.editing import Inputs, Side
@@ -215,6 +215,7 @@ class Document(QObject):
             self._marking.start()
         self.inputs_changed.emit()
 
+    @right_of_way()
     def _on_outcome(self, outcome: Outcome) -> None:
         before, after = self.shown, outcome.result
         self.outcome, self.shown = outcome, after or before

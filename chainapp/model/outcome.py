@@ -73,6 +73,7 @@ def work_out(
         gene_content=previous.gene_content if previous else wording.gene_content(scenario),
         optimal_counts=scenario.cost_map.optimal_counts(watch) if scenario.has_cost_map else [],
     )
+    watch()
     if not quick:
         result.names.prepare()
     elif not (previous or scenario.resolution.min_block > 1):

@@ -1,7 +1,5 @@
 """The labels of a storyboard's genes, made to fit the room that a picture has."""
 
-import heapq
-
 import numpy as np
 
 from chainapp.layouts.geometry import Floats, Ints
@@ -19,7 +17,7 @@ class Captions:
         self._most = 32 if by == "products" else 18
         # A's and B's in one list, so that a label means one thing throughout a picture.
         self._whole = labels_of(board, by) + labels_of(board, by, as_target=True)
-        self._longest = heapq.nlargest(40, dict.fromkeys(self._whole), key=len)
+        self._longest = sorted(self._whole, key=len, reverse=True)[:80]
         self._widths: dict[int, float] = {}
         self._texts: dict[int, tuple[list[str], list[str]]] = {}
 
@@ -29,7 +27,8 @@ class Captions:
 
     def texts(self, room: float, *, as_target: bool = False) -> list[str]:
         if (letters := self._letters(room)) not in self._texts:
-            both = abbreviated(self._whole, letters)
+            fits = not self._longest or len(self._longest[0]) <= letters
+            both = self._whole if fits else abbreviated(self._whole, letters)
             self._texts[letters] = both[: len(both) // 2], both[len(both) // 2 :]
         return self._texts[letters][as_target]
 

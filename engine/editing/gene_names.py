@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
+from itertools import compress
 
 from engine.findings import ROLES, Finding
 from engine.genome import Genome
@@ -40,7 +41,8 @@ class GeneNames:
         return found
 
     def as_written(self, side: int, compared: Iterable[str]) -> set[str]:
-        return {self._written[side][name] for name in compared if name in self._written[side]}
+        chosen = map(set(compared).__contains__, self.compared[side])
+        return set(compress(self._editors[side].gene_names(), chosen))
 
     def find(self, wanted: str, sides: Collection[int] = (0, 1)) -> set[str]:
         """By the scenario's name, the editor's or the file's; failing that, in any case."""

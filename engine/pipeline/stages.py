@@ -26,7 +26,8 @@ from engine.replay import check
 from engine.resolution.scope import Scope
 from engine.scenario import Matching, Scenario, Ties
 from engine.story import cautions
-from engine.story.geography import located
+from engine.story.geography import MOST_STEPS, located
+from engine.story.terrain import Terrain
 
 if TYPE_CHECKING:
     from engine.evidence.stage import Evidence
@@ -62,6 +63,7 @@ class Pipeline:
         self._matched: _Matched | None = None
         self._answers: Answers | None = None
         self._located: tuple[Steps, Steps] | None = None
+        self._terrain: Terrain | None = None
         self._weighed: tuple[NumberedPair, Scope, tuple[Finding, ...]] | None = None
 
     def scenario(
@@ -207,7 +209,11 @@ class Pipeline:
             return self._located[1]
         source, target, pair = chosen.pairing.named(chosen.mates)
         check(source, target, steps, self.checkpoint)
-        found = located(steps, (source, target), pair, self.checkpoint)
+        found = steps
+        if 0 < len(steps) <= MOST_STEPS:
+            if not (self._terrain and self._terrain.pair is pair):
+                self._terrain = Terrain((source, target), pair)
+            found = located(steps, self._terrain, self.checkpoint)
         if keep and steps:
             self._located = steps, found
         return found

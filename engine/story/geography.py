@@ -1,13 +1,12 @@
 """Tells events in the genome's own terms: chromosomes, base pairs, breakpoints and products."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 from engine.errors import Checkpoint
-from engine.genome import Genome
-from engine.graph.numbering import FREE, A, B, NumberedPair
+from engine.graph.numbering import FREE, A, B
 from engine.graph.unbroken import unbroken_runs
 from engine.names import base_pairs
 from engine.steps import Adjacency, Event, Extent, Step
@@ -19,15 +18,12 @@ MOST_STEPS = 4000
 _LARGEST_PHAGE = 300
 
 
-def located(
-    steps: tuple[Step, ...], genomes: tuple[Genome, Genome], pair: NumberedPair, checkpoint: Checkpoint
-) -> tuple[Step, ...]:
+def located(steps: tuple[Step, ...], terrain: Terrain, checkpoint: Checkpoint) -> tuple[Step, ...]:
     """With their extents. Where genes' names say little, the descriptions tell of chromosomes too."""
-    if not 0 < len(steps) <= MOST_STEPS:
-        return steps
-    walker, result = _Walker(steps, genomes, pair), list[Step]()
+    genomes, pair = terrain.genomes, terrain.pair
+    walker, result = _Walker(steps, terrain), list[Step]()
     large = len(pair.names) > _LARGEST_PHAGE or any(len(genome.chromosomes) > 1 for genome in genomes)
-    reworded = walker.terrain.has_coordinates and large and not any(g.provenance.organelle for g in genomes)
+    reworded = terrain.has_coordinates and large and not any(g.provenance.organelle for g in genomes)
     for event in _events(steps):
         checkpoint()
         measures = walker.measures(event[0])
@@ -45,8 +41,8 @@ def _events(steps: tuple[Step, ...]) -> Iterator[tuple[Step, ...]]:
 
 
 class _Walker:
-    def __init__(self, steps: tuple[Step, ...], genomes: tuple[Genome, Genome], pair: NumberedPair) -> None:
-        self.terrain = Terrain(genomes, pair)
+    def __init__(self, steps: tuple[Step, ...], terrain: Terrain) -> None:
+        self.terrain, pair = terrain, terrain.pair
         self._tails = {name: 2 * gene for gene, name in enumerate(pair.names)}
         self._partner = pair.partners(A)
         borders = {
@@ -55,11 +51,12 @@ class _Walker:
             for join in self._numbered(step.cuts + step.joins + step.stretches)
             for e in join
         }
-        self._blocks: dict[int, tuple[int, Measure]] = {}
-        """By either outer end: the other one, and what lies between."""
+        self._blocks: dict[int, tuple[int, list[tuple[str, int]], int]] = {}
+        """By either outer end: the other one, and the genes by chromosome and the bases between them."""
         for run in unbroken_runs(pair, borders):
-            measure = self.terrain.measure(run)
-            self._blocks[run[0]], self._blocks[run[-1] ^ 1] = (run[-1] ^ 1, measure), (run[0], measure)
+            genes, bases = terrain.measure(run)
+            for one, other in permutations((run[0], run[-1] ^ 1)):
+                self._blocks[one] = other, list(genes.items()), bases
 
     def take(self, step: Step) -> None:
         partner, run = self._partner, self._run(step)
@@ -93,16 +90,19 @@ class _Walker:
         )
 
     def _walk(self, first: int, last: int) -> Measure:
-        genes, bases, entry = Counter[str](), 0, first
+        # Counting in a Counter takes three times as long.
+        genes, bases, entry = defaultdict[str, int](int), 0, first
+        blocks, partner, has_gaps = self._blocks, self._partner, self.terrain.has_coordinates
         while True:
-            way_out, block = self._blocks[entry]
-            for name, count in block.genes.items():
+            way_out, counts, length = blocks[entry]
+            for name, count in counts:
                 genes[name] += count
-            bases += block.bases
+            bases += length
             if way_out == last:
-                return Measure(genes, bases)
-            entry = self._partner[way_out]
-            bases += self.terrain.gap(way_out, entry)
+                return Measure(Counter(genes), bases)
+            entry = partner[way_out]
+            if has_gaps:
+                bases += self.terrain.gap(way_out, entry)
 
     def _run(self, step: Step) -> list[int]:
         return [self._tails[gene.removeprefix("-")] + (gene[0] == "-") for gene in step.genes]

@@ -31,6 +31,7 @@ class Terrain:
     """A gene is measured in A if A gives its place, and otherwise in B."""
 
     def __init__(self, genomes: tuple[Genome, Genome], pair: NumberedPair) -> None:
+        self.genomes, self.pair = genomes, pair
         by_name = [{gene.name: gene.locus for gene in genome.detailed_genes()} for genome in genomes]
         self._loci = [list(map(loci.get, pair.names)) for loci in by_name]
         self.has_coordinates = any(map(any, self._loci))
