@@ -210,7 +210,8 @@ class Document(QObject):
     def _show(self, inputs: Inputs) -> None:
         self.inputs, self.outcome = inputs, None
         self.playback.pause()
-        self._worker.submit(partial(work_out, self._pipeline, inputs, self.shown), self._on_outcome)
+        job = partial(work_out, self._pipeline, inputs, self.shown, has_selection=bool(self.selected))
+        self._worker.submit(job, self._on_outcome)
         if not self._marking.isActive():
             self._marking.start()
         self.inputs_changed.emit()

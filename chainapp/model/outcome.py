@@ -1,5 +1,6 @@
 """What the worker makes of the inputs."""
 
+import time
 from dataclasses import dataclass, replace
 
 from chainapp.model.worker import Watch
@@ -10,6 +11,7 @@ from engine.pipeline import Counts, Pipeline, Rung
 from engine.reports import wording
 
 _ALTERNATIVES = 30
+_HEAD_START = 0.02
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,8 +45,18 @@ class Outcome:
 
 
 def work_out(
-    pipeline: Pipeline, inputs: Inputs, previous: Result | None, watch: Watch, *, quick: bool = True
+    pipeline: Pipeline,
+    inputs: Inputs,
+    previous: Result | None,
+    watch: Watch,
+    *,
+    quick: bool = True,
+    has_selection: bool = False,
 ) -> Outcome:
+    if not quick:
+        # The window starts to paint the quick result meanwhile, and then has the right of way.
+        time.sleep(_HEAD_START)
+        watch()
     source, target = inputs.sides[0].parsed, inputs.sides[1].parsed
     if isinstance(source, InputError) or isinstance(target, InputError):
         return Outcome((source, target))
@@ -76,6 +88,6 @@ def work_out(
     watch()
     if not quick:
         result.names.prepare()
-    elif not (previous or scenario.resolution.min_block > 1):
+    elif has_selection or scenario.resolution.min_block == 1:
         _ = result.names.compared
     return Outcome((source, target), result)

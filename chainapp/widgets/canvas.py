@@ -4,7 +4,7 @@ import sys
 
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QResizeEvent
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from chainapp.painters.picture import Picture, Viewport
@@ -33,6 +33,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.message = ""
         self._fitting = True
         self._pressed_at = QPointF()
+        self._frame = QPixmap()
+        self._in_frame: tuple[Picture, Theme] | None = None
         self._box = _ViewBox(lockAspect=True, invertY=True, enableMenu=False, defaultPadding=0)
         super().__init__(parent, background=None)
         self._box.disableAutoRange()
@@ -90,7 +92,11 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             painter.fillRect(rect, QColor(theme.paper))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             if self.picture:
-                self.picture.paint(painter, self.view(), theme)
+                # A picture is veiled while the worker is busy, and painting it anew would stall the window.
+                if not (self.message and self._fitting and self._in_frame == (self.picture, theme)):
+                    self._paint_frame(self.picture, theme)
+                spare = rect.size() - self._frame.deviceIndependentSize()
+                painter.drawPixmap(round(spare.width() / 2), round(spare.height() / 2), self._frame)
             if self.message:
                 self._paint_message(painter, rect, theme)
         except Exception as error:
@@ -108,6 +114,17 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             self._on_moved_by_hand()
         else:
             event.ignore()
+
+    def _paint_frame(self, picture: Picture, theme: Theme) -> None:
+        ratio = self.devicePixelRatioF()
+        if self._frame.size() != (size := self.viewport().size() * ratio):
+            self._frame = QPixmap(size)
+        self._frame.setDevicePixelRatio(ratio)
+        self._frame.fill(QColor(theme.paper))
+        with QPainter(self._frame) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            picture.paint(painter, self.view(), theme)
+        self._in_frame = (picture, theme) if self._fitting else None
 
     def _paint_message(self, painter: QPainter, rect: QRectF, theme: Theme) -> None:
         """A picture with a message is out of date, and is veiled."""

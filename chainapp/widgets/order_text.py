@@ -63,6 +63,8 @@ class OrderText(QPlainTextEdit):
         super().__init__()
         self._known_names = known_names
         self._setting = False
+        self._given: str | None = None
+        """The text that it is known to hold. Asking Qt for that of a large genome takes a while."""
         self.end_of_change = 0
         self._error: list[QTextEdit.ExtraSelection] = []
         self._lit: list[QTextEdit.ExtraSelection] = []
@@ -95,7 +97,8 @@ class OrderText(QPlainTextEdit):
         self.ensureCursorVisible()
 
     def show_text(self, text: str) -> None:
-        if self.toPlainText() == text:
+        if text is self._given or self.toPlainText() == text:
+            self._given = text
             return
         self._setting, position = True, self.textCursor().position()
         self._highlighter.setDocument(None)
@@ -106,7 +109,7 @@ class OrderText(QPlainTextEdit):
             cursor = self.textCursor()
             cursor.setPosition(min(position, self.document().characterCount() - 1))
             self.setTextCursor(cursor)
-        self._setting = False
+        self._setting, self._given = False, text
 
     def show_error(self, error: InputError | None) -> None:
         self._error = []
@@ -180,7 +183,7 @@ class OrderText(QPlainTextEdit):
 
     def _on_contents(self, position: int, _removed: int, added: int) -> None:
         if not self._setting:
-            self.end_of_change = position + added
+            self.end_of_change, self._given = position + added, None
             self.edited.emit()
 
     def _name_before_cursor(self) -> str:

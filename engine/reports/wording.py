@@ -116,7 +116,7 @@ def direction(scenario: Scenario) -> str:
 
 
 def event_counts(scenario: Scenario) -> str:
-    counts = Counter(scenario.steps[span.start].event for span in scenario.event_spans)
+    counts = Counter([step.event for step in scenario.steps if not step.continues])
     return (
         ", ".join(counted(counts[event], event_name(event)) for event in Event if counts[event])
         or "no events"

@@ -68,18 +68,22 @@ def holding_range(
 ) -> tuple[Fraction, Fraction | None] | None:
     """From where to where one of the three costs can go with `counts` still cheapest. None is no end."""
     scale = lcm(*(cost.denominator for cost in costs))
-    fixed = [0 if index == varied else int(cost * scale) for index, cost in enumerate(costs)]
-    low, high = Fraction(0), None
+    fixed = [
+        0 if index == varied else cost.numerator * scale // cost.denominator
+        for index, cost in enumerate(costs)
+    ]
+    # Each end is a numerator and a denominator, since a slider's marks would wait for Fractions.
+    low, high = (0, 1), (1, 0)
     for other in optimal_counts:
         excess = list(map(sub, other, counts))
         slope, rest = excess[varied] * scale, sum(map(mul, fixed, excess))
-        if slope > 0:
-            low = max(low, Fraction(-rest, slope))
-        elif slope < 0:
-            high = Fraction(-rest, slope) if high is None else min(high, Fraction(-rest, slope))
-        elif rest < 0:
+        if slope > 0 and -rest * low[1] > low[0] * slope:
+            low = -rest, slope
+        elif slope < 0 and rest * high[1] < high[0] * -slope:
+            high = rest, -slope
+        if (slope == 0 and rest < 0) or high[0] * low[1] < low[0] * high[1]:
             return None
-    return None if high is not None and high < low else (low, high)
+    return Fraction(*low), Fraction(*high) if high[1] else None
 
 
 def turning_points(
