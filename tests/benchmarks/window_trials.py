@@ -191,7 +191,6 @@ def _stalls(window, paths):
         document.set_method("staged")
     document.set_method("exact")
     document.set_costs(Costs())
-    print(gaps, file=sys.stderr)
     return gaps
 
 
