@@ -19,6 +19,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     shared.add_matching(parser)
     shared.add_resolution(parser, of_a_pair=False)
     shared.add_costs(parser)
+    parser.add_argument(
+        "--every-pair",
+        action="store_true",
+        help="check every pair against its own DNA, even among hundreds of mitochondria (slow)",
+    )
     shared.add_output(parser, [*MATRIX_WRITERS, *FIGURE_EXTENSIONS.values()])
     group = parser.add_argument_group("figures")
     group.add_argument("--view", choices=list(VIEWS), help="default: heat-map, or orders with --reference")
@@ -39,7 +44,7 @@ def run(options: argparse.Namespace) -> int:
     settings, chosen = shared.settings(options), genomes.many(options)
     reference = _number_of(options.reference, chosen) if options.reference else None
     with TerminalProgress() as progress:
-        matrix = cost_matrix(chosen, settings, progress)
+        matrix = cost_matrix(chosen, settings, progress, every_pair=options.every_pair)
     shared.tell(finding for finding in matrix.findings if finding.is_warning)
     if figure:
         with TerminalProgress() as progress:

@@ -1,23 +1,28 @@
 """The cost between every two of many genomes."""
 
-import os
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from fractions import Fraction
-from itertools import combinations
+from functools import partial
+from itertools import combinations, starmap
 from typing import NamedTuple
 
-from engine.errors import Checkpoint, InputError, Progress, quietly
+from engine.errors import InputError, Progress, quietly
 from engine.findings import ROLES, Finding, Topic, doubt, doubts_first
 from engine.genome import Genome
-from engine.pipeline.repeats import stand_ins
+from engine.pipeline.processes import cores, in_processes
+from engine.pipeline.repeats import Pair, likely_stand_ins, ordered, probes, stand_ins
 from engine.pipeline.settings import Settings
 from engine.pipeline.stages import LeastCost, Pipeline
 
 # Starting other processes takes about as long as comparing this many genes.
 _GENES_WORTH_PROCESSES = 150_000
 _HARDER_WITH_MATCHING = 100
+_MOST_PAIRS_IN_FULL = 5000
+"""Two minutes of checking DNA, on two cores."""
+_COMPARING = "Comparing pairs"
 
 
 class Cell(NamedTuple):
@@ -42,15 +47,15 @@ class Matrix(NamedTuple):
         )
 
 
-_Pair = tuple[int, int]
-_BothWays = tuple[_Pair, LeastCost, LeastCost]
+_BothWays = tuple[Pair, LeastCost, LeastCost]
+_Compare = Callable[[Sequence[Pair]], Iterator[_BothWays]]
 
 
 class _Task(NamedTuple):
     genomes: Sequence[Genome]
     settings: Settings
 
-    def both_ways(self, pair: _Pair, progress: Progress = quietly) -> _BothWays:
+    def both_ways(self, pair: Pair, progress: Progress = quietly) -> _BothWays:
         source, target = (self.genomes[index] for index in pair)
         settings, costs = self.settings, self.settings.costs
         pipeline = Pipeline(progress, lambda: progress("", 0))
@@ -67,29 +72,57 @@ class _Task(NamedTuple):
         return pair, there, pipeline.least_cost(source, target, replace(settings, costs=back))
 
 
-def cost_matrix(genomes: Sequence[Genome], settings: Settings, progress: Progress = quietly) -> Matrix:
+class _Table:
+    """The costs and findings of the pairs, as they come in."""
+
+    def __init__(self, size: int, progress: Progress) -> None:
+        self.cells = [[Cell(Fraction(0), True)] * size for _ in range(size)]
+        self.answers: dict[Pair, LeastCost] = {}
+        self._progress, self._task, self._share = progress, _COMPARING, 0.0
+
+    def report(self, *_: object) -> None:
+        self._progress(self._task, self._share)
+
+    def fill(self, task: str, pairs: list[Pair], results_for: _Compare) -> None:
+        self._task, self._share = task, 0
+        for done, ((i, j), there, back) in enumerate(results_for(pairs), 1):
+            self.cells[i][j] = Cell(there.cost, there.optimal)
+            self.cells[j][i] = Cell(back.cost, back.optimal)
+            self.answers[i, j], self._share = there, done / len(pairs)
+            self.report()
+
+    def completed(self, stand_ins: dict[Pair, Pair]) -> dict[Pair, tuple[Finding, ...]]:
+        """Gives each pair's findings."""
+        cells, found = self.cells, {pair: answer.findings for pair, answer in self.answers.items()}
+        for (i, j), (k, m) in stand_ins.items():
+            cells[i][j], cells[j][i] = cells[k][m], cells[m][k]
+            found[i, j] = tuple(finding for finding in found[ordered(k, m)] if not finding.genome)
+        return found
+
+
+def cost_matrix(
+    genomes: Sequence[Genome], settings: Settings, progress: Progress = quietly, *, every_pair: bool = False
+) -> Matrix:
+    """Without `every_pair`, one of many alike mitochondria may stand for the rest. A finding then says so."""
     if len(genomes) < 2:
         raise InputError("a matrix needs two genomes at least")
-    repeats = stand_ins(genomes, settings)
+    repeats, likely = stand_ins(genomes, settings), {}
     pairs = [pair for pair in combinations(range(len(genomes)), 2) if pair not in repeats]
-    cells = [[Cell(Fraction(0), True)] * len(genomes) for _ in genomes]
-    found: dict[_Pair, tuple[Finding, ...]] = {}
-
-    def report(*_: object) -> None:
-        progress("Comparing pairs", len(found) / len(pairs))
-
-    task = _Task(genomes, settings)
-    parallel = len(pairs) > 1 and _cores() > 1 and _effort(task, pairs) > _GENES_WORTH_PROCESSES
-    for (i, j), there, back in (
-        _in_processes(task, pairs, report) if parallel else (task.both_ways(p, report) for p in pairs)
-    ):
-        cells[i][j], cells[j][i] = Cell(there.cost, there.optimal), Cell(back.cost, back.optimal)
-        found[i, j] = there.findings
-        report()
-    for (i, j), (k, m) in repeats.items():
-        cells[i][j], cells[j][i] = cells[k][m], cells[m][k]
-        found[i, j] = tuple(finding for finding in found[k, m] if not finding.genome)
-    findings = _each_once(genomes, found)
+    table = _Table(len(genomes), progress)
+    with _comparing(_Task(genomes, settings), pairs, table.report) as results_for:
+        if not every_pair and len(pairs) > _MOST_PAIRS_IN_FULL and (probing := probes(genomes, settings)):
+            table.fill("Checking each genome", sorted(set(starmap(ordered, probing.items()))), results_for)
+            alike = likely_stand_ins(genomes, probing, table.answers)
+            likely = {pair: alike[pair] for pair in pairs if pair in alike and pair not in table.answers}
+        table.fill(_COMPARING, [p for p in pairs if p not in table.answers and p not in likely], results_for)
+    cells, findings = table.cells, _each_once(genomes, table.completed(likely | repeats))
+    if likely:
+        message = (
+            f"{len(likely):,} of the pairs were not checked against their own DNA. Each has the cost of a "
+            "pair with the same gene orders and corrections, so a few may be off; matrix --every-pair checks "
+            "them all"
+        )
+        findings.append(doubt(Topic.NOT_ALL_EXAMINED, message))
     if unproved := sum(not cell.optimal for row in cells for cell in row):
         message = (
             f"{unproved:,} of the costs are not proved to be the least; compare such a pair for its bound"
@@ -98,10 +131,10 @@ def cost_matrix(genomes: Sequence[Genome], settings: Settings, progress: Progres
     return Matrix(genomes, settings, cells, doubts_first(findings))
 
 
-def _each_once(genomes: Sequence[Genome], found: dict[_Pair, tuple[Finding, ...]]) -> list[Finding]:
+def _each_once(genomes: Sequence[Genome], found: dict[Pair, tuple[Finding, ...]]) -> list[Finding]:
     """What is found of one genome is told as its first pair tells it, and what is found of pairs by kind."""
     own: dict[object, Finding] = {}
-    of_pairs: defaultdict[Topic, list[tuple[_Pair, Finding]]] = defaultdict(list)
+    of_pairs: defaultdict[Topic, list[tuple[Pair, Finding]]] = defaultdict(list)
     for pair in sorted(found):
         for finding in found[pair]:
             if finding.genome:
@@ -119,11 +152,15 @@ def _each_once(genomes: Sequence[Genome], found: dict[_Pair, tuple[Finding, ...]
     return findings
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def _comparing(
+    task: _Task, pairs: list[Pair], report: Callable[..., None]
+) -> AbstractContextManager[_Compare]:
+    if len(pairs) > 1 and cores() > 1 and _effort(task, pairs) > _GENES_WORTH_PROCESSES:
+        return in_processes(task.both_ways, min(cores(), len(pairs)), report)
+    return nullcontext(partial(map, partial(task.both_ways, progress=report)))
 
 
-def _effort(task: _Task, pairs: list[_Pair]) -> int:
+def _effort(task: _Task, pairs: list[Pair]) -> int:
     slow = not task.settings.model.is_exact_on_a_census(task.settings.costs)
 
     def weight(genome: Genome) -> int:
@@ -133,38 +170,3 @@ def _effort(task: _Task, pairs: list[_Pair]) -> int:
 
     efforts = [genome.gene_count * weight(genome) for genome in task.genomes]
     return sum(efforts[i] + efforts[j] for i, j in pairs)
-
-
-_task_of_this_process: list[_Task] = []
-
-
-def _take_task(task: _Task) -> None:
-    import signal
-
-    # Ctrl+C is for the parent, which then ends this process.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    _task_of_this_process.append(task)
-
-
-def _work(pair: _Pair) -> _BothWays:
-    return _task_of_this_process[0].both_ways(pair)
-
-
-def _in_processes(task: _Task, pairs: list[_Pair], report: Checkpoint) -> Iterator[_BothWays]:
-    import multiprocessing
-
-    # Spawned, not forked: a fork of a program with threads can deadlock, and Windows has none.
-    context = multiprocessing.get_context("spawn")
-    before = set(multiprocessing.active_children())
-    with context.Pool(min(_cores(), len(pairs)), _take_task, (task,)) as pool:
-        workers = set(multiprocessing.active_children()) - before
-        results = pool.imap_unordered(_work, pairs)
-        for _ in pairs:
-            while True:
-                report()
-                try:
-                    yield results.next(timeout=0.05)
-                    break
-                except multiprocessing.TimeoutError:
-                    if not all(worker.is_alive() for worker in workers):
-                        raise InputError("a helper process was ended, perhaps for lack of memory") from None

@@ -9,7 +9,8 @@ from tests.app.driver import Driver
 
 
 @pytest.fixture(autouse=True)
-def _own_state_folder(tmp_path, monkeypatch):
+def _own_state_folder(tmp_path, monkeypatch, qapp):
+    """With `qapp`, or an export would start a lesser application, in which no later window opens."""
     monkeypatch.setenv("CHAINAPP_STATE", str(tmp_path / "state"))
 
 

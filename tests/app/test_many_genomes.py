@@ -13,6 +13,7 @@ from engine import parse_genomes, read_genomes
 from engine.pipeline import Mark, Settings, clustered, cost_matrix, matrix, stacked
 from engine.pipeline.clustering import average_linkage
 from engine.pipeline.repeats import stand_ins
+from tests.support import tampering
 from tests.support.flat_files import flat_file
 from tests.support.organisms import ANIMAL, named, record_of
 
@@ -163,8 +164,28 @@ def test_the_window_exports_the_orders_against_the_chosen_reference(app, choose_
 def test_repeated_orders_change_no_cost_and_no_finding(tmp_path, monkeypatch):
     genomes = [animal(tmp_path, f"a{seed}", record_of(ANIMAL, 0.1, seed)) for seed in range(4)]
     typed = parse_genomes(FOUR * 2)
-    monkeypatch.setattr(matrix, "_cores", lambda: 1)
+    monkeypatch.setattr(matrix, "cores", lambda: 1)
     quick = [cost_matrix(each, Settings()) for each in (genomes, typed)]
-    assert [len(stand_ins(each, Settings())) for each in (genomes, typed)] == [3, 12]
+    assert [len(stand_ins(each, Settings())) for each in (genomes, typed)] == [3, 18]
     monkeypatch.setattr(matrix, "stand_ins", lambda *_: {})
     assert quick == [cost_matrix(each, Settings()) for each in (genomes, typed)]
+
+
+def test_among_many_mitochondria_a_misfiled_one_does_not_stand_for_its_order(tmp_path, monkeypatch):
+    usual = [record_of(ANIMAL, 0.1, seed) for seed in range(6)]
+    # The first has trnD on the wrong strand in its file alone, and the next two in their DNA as well.
+    records = [
+        tampering.on_the_other_strand(usual[0], *named(usual[0], "trnD")),
+        *(tampering.inverted(each, *named(each, "trnD")) for each in usual[1:3]),
+        *usual[3:],
+    ]
+    genomes = [animal(tmp_path, f"a{number}", record) for number, record in enumerate(records)]
+    monkeypatch.setattr(matrix, "cores", lambda: 1)
+    in_full = cost_matrix(genomes, Settings())
+    monkeypatch.setattr(matrix, "_MOST_PAIRS_IN_FULL", 5)
+    assert cost_matrix(genomes, Settings(), every_pair=True) == in_full
+    shortened = cost_matrix(genomes, Settings())
+    assert [cell.cost for cell in shortened.cells[5]] == [0, 1, 1, 0, 0, 0]
+    assert shortened.cells == in_full.cells
+    (extra,) = set(shortened.findings) - set(in_full.findings)
+    assert (extra.is_warning, "not checked against their own DNA" in extra.message) == (True, True)

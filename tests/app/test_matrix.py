@@ -55,7 +55,7 @@ def test_cancelling_ends_the_other_processes(three, monkeypatch):
         raise KeyboardInterrupt
 
     monkeypatch.setattr(matrix, "_GENES_WORTH_PROCESSES", 0)
-    monkeypatch.setattr(matrix, "_cores", lambda: 2)
+    monkeypatch.setattr(matrix, "cores", lambda: 2)
     with pytest.raises(KeyboardInterrupt):
         matrix.cost_matrix(read_genomes(three), Settings(), cancel)
     assert not multiprocessing.active_children()

@@ -81,7 +81,7 @@ def _many_mitochondria(folder):
     commonest = max(genomes, key=genomes.count)
     alike = [path for path, genome in zip(sources, genomes, strict=True) if genome == commonest]
     _command("`matrix`, 500 mitochondrial records of one order", *records("alike.gb", alike, 500))
-    _command("`matrix`, 60 mitochondrial records of many orders", *records("mixed.gb", sources, 60))
+    _command("`matrix`, 500 mitochondrial records of 31 orders", *records("mixed.gb", sources, 500))
 
 
 def growth(folder):
