@@ -127,7 +127,8 @@ class Index:
     def _promising(self, readings: list[str]) -> Iterator[tuple[int, int]]:
         """Where each would start, on the diagonals with the most shared words."""
         words = _words_of_probes("N".join(readings), self._word)
-        first, stop = (self._sorted.searchsorted((words + step) << 32) for step in (0, 1))
+        # Each word's two bounds in turn, since the second then lies in the processor's cache.
+        first, stop = self._sorted.searchsorted(np.column_stack((words, words + 1)) << 32).T
         counts = np.where((words >= 0) & (stop - first <= _COMMONEST_WORD), stop - first, 0)
         places = np.repeat(np.arange(len(words)), counts)
         entries = np.repeat(first - np.cumsum(counts) + counts, counts) + np.arange(len(places))
