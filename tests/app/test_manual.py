@@ -9,15 +9,11 @@ from pathlib import Path
 import pytest
 
 import engine
-from engine.formats.records import reverse_complement
-from tests.support.flat_files import bases, feature, flat_file
 from tests.support.known_answers import shared
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = {page.name: page for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 TEXTS = {name: page.read_text(encoding="utf-8") for name, page in PAGES.items()}
-ANIMALS = {"human": ("Homo sapiens", "NC_012920"), "chicken": ("Gallus gallus", "NC_001323")}
-ANTICODONS = {"trnL1": "UAG", "trnL2": "UAA", "trnS1": "GCU", "trnS2": "UGA"}
 
 
 @pytest.fixture
@@ -48,31 +44,24 @@ def follow(page, run):
             assert Path(arguments[arguments.index("-o") + 1]).stat().st_size > 500
 
 
-def stand_in(genome, organism):
-    features, sequence = [], ""
-    for place, gene in enumerate(genome.chromosomes[0].genes):
-        name = gene.lstrip("-")
-        kind = {"trn": "tRNA", "rrn": "rRNA"}.get(name[:3], "CDS")
-        note = {"note": f"anticodon: {ANTICODONS[name]}"} if name in ANTICODONS else {}
-        part = 100 * place, 100 * place + 72, -1 if gene != name else 1
-        features.append(feature(kind, part, gene=name, **note))
-        sequence += reverse_complement(bases(72, name)) + bases(28) if gene != name else bases(100, name)
-    return flat_file(features, sequence, organism=organism, organelle="mitochondrion")
-
-
 @pytest.mark.parametrize("page", [name for name, text in TEXTS.items() if "```console" in text])
-def test_commands_print_what_the_manual_shows(page, folder, run, qapp):
-    for genome in engine.read_genomes("assets/examples/mitochondria.txt"):
-        if genome.name in ANIMALS:
-            (folder / f"{genome.name}.gb").write_text(stand_in(genome, ANIMALS[genome.name][0]))
+def test_commands_print_what_the_manual_shows(page, folder, run):
     follow(page, run)
 
 
-def test_the_tutorial_holds_for_the_real_records(folder, run, qapp):
-    for name, (organism, accession) in ANIMALS.items():
-        real = shared(f"data/animal_mito/{organism.replace(' ', '_')}_{accession}.gb")
-        shutil.copy(real, folder / f"{name}.gb")
-    follow("tutorial.md", run)
+@pytest.mark.parametrize(
+    ("files", "answer"),
+    [
+        (("animal_mito/Homo*", "animal_mito/Didelphis*"), "1 TDRL"),
+        (("plastid/*NC_001879.gb", "plastid/Zea*"), "3 inversions, 3 losses, 1 gain"),
+        (("orthology/busco_ilAgl*", "orthology/busco_ilApo*"), "132 inversions, 3 fusions, 1 gain"),
+    ],
+)
+def test_the_tutorial_holds_for_the_real_files(launch, files, answer):
+    app = launch(*(next(shared("data").glob(pattern)) for pattern in files))
+    app.settle()
+    assert app.window.summary.headline.text() == answer
+    assert " and ".join(answer.rsplit(", ", 1)) in TEXTS["tutorial.md"]
 
 
 def test_the_python_example_runs():
