@@ -72,7 +72,9 @@ def findings_from(verdicts: Sequence[tuple[Verdict, Fate]], other_name: str) -> 
     for _, found in groupby(sorted(verdicts, key=kind), key=kind):
         alike = list(found)
         together = _WORDS[alike[0][0].topic].together or len(alike) > _TOLD_SINGLY
-        for group in [alike] if together else [[each] for each in alike]:
+        # Several pieces of one gene would otherwise be told in the very same words.
+        same_words = groupby(alike, key=lambda item: (item[0].genes, item[0].evidence))
+        for group in [alike] if together else [list(each) for _, each in same_words]:
             finding = _finding([verdict for verdict, _ in group], group[0][1])
             yield finding._replace(message=finding.message.replace(OTHER, other_name))
 

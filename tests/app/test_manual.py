@@ -49,6 +49,7 @@ def test_commands_print_what_the_manual_shows(page, folder, run):
     follow(page, run)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("files", "answer"),
     [

@@ -272,7 +272,7 @@ def test_the_help_shows_each_event_before_and_after(app):
 
 @pytest.mark.parametrize("place", ["worker", "view"])
 def test_an_unexpected_error_gives_details_and_the_work_stays(app, monkeypatch, place):
-    def fail(*_):
+    def fail(*_, **__):
         raise ZeroDivisionError("as a test")
 
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
@@ -282,3 +282,17 @@ def test_an_unexpected_error_gives_details_and_the_work_stays(app, monkeypatch, 
     app.bot.wait(30)
     assert "ZeroDivisionError: as a test" in app.dialog().detailedText()
     assert app.document.inputs.sides[1].text == "2 1 |"
+
+
+def test_a_picture_that_is_out_of_date_is_veiled_and_not_painted_again(app, monkeypatch):
+    canvas, painted = app.window.pictures.chromosomes, []
+    fresh = canvas.grab().toImage()
+    monkeypatch.setattr(canvas.picture, "paint", lambda *_: painted.append(True))
+    app.type_into(app.window.editors[0].text, "- -")
+    app.settle()
+    painted.clear()
+    veiled = canvas.grab().toImage()
+    assert (bool(canvas.message), veiled != fresh, painted) == (True, True, [])
+    canvas.zoom(2)
+    canvas.grab()
+    assert painted

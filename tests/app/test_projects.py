@@ -162,7 +162,7 @@ def test_work_is_offered_back_after_a_kill_but_not_while_its_run_lives(launch, q
 def test_closing_stops_a_computation_that_would_never_end(app, monkeypatch):
     started = threading.Event()
 
-    def endless(_pipeline, _inputs, _previous, watch):
+    def endless(_pipeline, _inputs, _previous, watch, **_):
         while True:
             started.set()
             watch()

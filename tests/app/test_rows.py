@@ -1,5 +1,6 @@
 """The figure of gene boxes in rows."""
 
+import random
 import re
 import subprocess
 from itertools import chain, pairwise
@@ -11,13 +12,14 @@ from chainapp.exports.figures import rows_figures
 from chainapp.exports.job import Job
 from chainapp.layouts.looks import Looks
 from chainapp.layouts.rows_ribbons import spread
+from chainapp.resources import asset
 from chainapp.widgets.messages import ask_where_to_save
 from engine import Chromosome, Genome, InputError, compare
 from engine.reports import Report
 from tests.app.test_exports import export, many_events, text_of_pdf, tool  # noqa: F401
 from tests.support.assemblies import inverted, numbered
-from tests.support.genomes import genome
-from tests.support.known_answers import cases, shared
+from tests.support.genomes import genome, random_costs, random_pair
+from tests.support.known_answers import shared
 
 pytestmark = pytest.mark.usefixtures("qapp")
 WIDTH, PAGE = 870, 1200
@@ -85,10 +87,12 @@ def test_fifteen_events_fit_a_page_and_more_go_on(seed):
         )
 
 
-@pytest.mark.parametrize(("name", "model"), [("weighted", "dcj"), ("events_tiny", "events")])
-def test_the_first_row_is_a_and_the_last_is_b(name, model):
-    for a, b, costs, _ in cases(name)[::8]:
-        scenario, pages = figures(a, b, costs=costs, model=model)
+@pytest.mark.parametrize("model", ["dcj", "events"])
+def test_the_first_row_is_a_and_the_last_is_b(model):
+    rng = random.Random(3)
+    for _ in range(30):
+        shape = {"breaks": 0, "circular": rng.randrange(2)} if model == "events" else {}
+        scenario, pages = figures(*random_pair(rng, 6, 2, 2, **shape), costs=random_costs(rng), model=model)
         assert set(genome_of(pages[0], 0)) <= set(scenario.source.chromosomes)
         assert set(genome_of(pages[-1], -1)) <= set(scenario.target.chromosomes)
         numbers = [change.number for page in pages for gap in page.strip.gaps for change in gap]
@@ -106,11 +110,11 @@ def test_a_larger_font_keeps_the_width_on_paper(export):  # noqa: F811
     assert [re.search(r'viewBox="0 0 (\d+)', svg)[1] for svg in svgs] == ["870", "592"]
 
 
-def test_tobacco_to_maize_leads_with_the_answer_and_takes_three_pages_at_most(run, tmp_path):
-    files, report = (
-        (next(shared("data/plastid").glob(name)) for name in ("*NC_001879.gb", "Zea*")),
-        tmp_path / "r.pdf",
-    )
+@pytest.mark.parametrize("real", [False, True])
+def test_tobacco_to_maize_leads_with_the_answer_and_takes_three_pages_at_most(run, tmp_path, real):
+    files, report = [asset("examples/grass.txt")], tmp_path / "r.pdf"
+    if real:
+        files = [next(shared("data/plastid").glob(name)) for name in ("*NC_001879.gb", "Zea*")]
     run("compare", *files, "-o", report)
     done = subprocess.run([tool("pdftotext"), report, "-"], capture_output=True, check=True)
     first, *others, _ = done.stdout.decode().split("\f")

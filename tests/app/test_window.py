@@ -70,7 +70,7 @@ def test_a_result_for_changed_inputs_is_never_shown(app, monkeypatch):
     started, release, threads, shown = threading.Event(), threading.Event(), [], []
     work_out = document.work_out
 
-    def held_up(pipeline, inputs, previous, _watch):
+    def held_up(pipeline, inputs, previous, _watch, **_):
         threads.append(threading.current_thread())
         started.set()
         release.wait(30)

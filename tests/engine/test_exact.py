@@ -168,8 +168,8 @@ def test_a_tie_is_settled_without_rearrangements():
 
 def test_a_pipeline_that_has_seen_other_costs_gives_the_steps_of_a_fresh_one():
     rng = random.Random(5)
-    for a, b, *_ in cases("weighted")[::16]:
-        pipeline = Pipeline()
+    for _ in range(15):
+        (a, b), pipeline = random_pair(rng, 6, 3, 3), Pipeline()
         for _ in range(6):
             costs = Costs(deletion=Fraction(rng.randint(1, 12), 4), insertion=Fraction(rng.randint(1, 12), 4))
             assert pipeline.scenario(a, b, Settings(costs=costs)).steps == compare(a, b, costs).steps

@@ -232,7 +232,8 @@ def test_fusions_or_fissions_with_inversions_are_not_told_as_traded_arms(seed):
         assert "translocation" not in events(compare(a, b))
 
 
-@pytest.mark.parametrize("size", ["auto", *(pytest.param(n, marks=pytest.mark.thorough) for n in (3, 5, 10))])
+@pytest.mark.parametrize("size", ["auto", 3, 5, 10])
+@pytest.mark.thorough
 def test_the_two_busco_tables_differ_by_three_fusions(size):
     scenario = compare(real("busco_ilAgl*"), real("busco_ilApo*"), min_block=size)
     counts = Counter(events(scenario))

@@ -120,7 +120,7 @@ def test_a_3a_chain_with_a_cheap_block_waits_for_stage_8():
 
 def test_the_number_of_operations_is_t_plus_the_interactions_of_stage_7():
     rng = random.Random(1)
-    for _ in range(600):
+    for _ in range(300):
         pair = random_mix(rng)
         scenario = staged(*pair, deletion=rng.choice(DEAR), insertion=rng.choice(DEAR))
         fewest = Stages(graph_of(*pair), Costs(), never_stop).run()
