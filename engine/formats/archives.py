@@ -8,7 +8,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import PurePosixPath
-from typing import IO, NamedTuple
+from typing import IO, NamedTuple, cast
 
 from engine.errors import InputError, Progress
 from engine.formats import packing
@@ -41,12 +41,12 @@ class Member(NamedTuple):
         path = PurePosixPath(self.name)
         return path.with_suffix("") if path.suffix in packing.SUFFIXES else path
 
-    def read(self, progress: Progress) -> bytes:
+    def read(self, progress: Progress, vet: packing.Vet | None = None) -> bytes:
         try:
             stream = self.open()
             assert stream
             with stream:
-                return packing.unpacked(io.BufferedReader(io.BytesIO(stream.read(self.size))), progress)
+                return packing.unpacked(io.BufferedReader(cast("io.RawIOBase", stream)), progress, vet)
         except InputError:
             raise
         except RuntimeError:

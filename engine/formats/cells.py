@@ -34,8 +34,11 @@ def text_rows(text: str, delimiter: str) -> Rows:
 
 def require_few_rows(text: str, headings: int = 0) -> None:
     """Counts lines, so that a table beyond the limit is refused before any of it is parsed."""
-    lines = text.count("\n") + (not text.endswith("\n"))
-    require_few_enough(lines - text.count("\n\n") - text.count("\n#") - text.startswith("#") - headings)
+    require_few_enough(count_rows(text) + (not text.endswith("\n")) - headings)
+
+
+def count_rows(text: str) -> int:
+    return text.count("\n") - text.count("\n\n") - text.count("\n#") - text.startswith("#")
 
 
 def is_remark(row: str) -> bool:

@@ -58,7 +58,7 @@ def decoded(data: bytes) -> tuple[str, tuple[Finding, ...]]:
     for start, cause in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(cause)
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+    encoding = _encoding_of(data)
     findings: tuple[Finding, ...] = ()
     try:
         text = data.decode(encoding or "utf-8")
@@ -83,6 +83,13 @@ def decoded(data: bytes) -> tuple[str, tuple[Finding, ...]]:
     return text, findings
 
 
+def plain_bytes(data: bytes) -> bytes:
+    """As UTF-8 with line feeds, for a file that may be too large to be held as text as well."""
+    if (encoding := _encoding_of(data)) not in (None, "utf-8-sig"):
+        data = data.decode(str(encoding), errors="replace").encode()
+    return data if b"\n" in data else data.replace(b"\r", b"\n")
+
+
 def tidied(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFC", text.translate(_TYPOGRAPHY))
@@ -92,6 +99,10 @@ def tidied(text: str) -> str:
 def require_few_enough(genes: int) -> None:
     if genes > MOST_GENES:
         raise InputError(f"holds more than {MOST_GENES:,} genes, which is the limit")
+
+
+def _encoding_of(data: bytes) -> str | None:
+    return next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from engine.errors import InputError, Progress
 from engine.findings import Finding, Topic, doubt, note
 from engine.formats import packing
+from engine.formats.decoding import plain_bytes
 from engine.formats.sources import Source
 from engine.names import abridged, printable
 
@@ -64,7 +65,7 @@ def supply_dna(records: list["Record"], source: Source, progress: Progress) -> t
         return (note(Topic.SUPPLIED_DNA, unused),) if unused else ()
     for name, read in source.dna:
         try:
-            return (_supply(records, read(), printable(name), progress),)
+            return (_supply(records, plain_bytes(read()), printable(name), progress),)
         except InputError as error:
             if is_given:
                 raise
@@ -75,7 +76,7 @@ def supply_dna(records: list["Record"], source: Source, progress: Progress) -> t
 def is_fasta(path: Path) -> bool:
     """A masterfile is FASTA with its genes in comments."""
     try:
-        head = packing.head_of(path, _HEAD)
+        head = plain_bytes(packing.head_of(path, _HEAD))
     except InputError:
         return False
     return _START.match(head) is not None and b"\n;" not in head

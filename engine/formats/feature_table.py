@@ -27,13 +27,15 @@ def recognises(head: str) -> bool:
     return bool(_START.match(head))
 
 
-def read(text: str, progress: Progress) -> list[Record]:
+def count_genes(text: str) -> int:
     gap = "\t" if "\t" in text else " "
     # The qualifier “gene” has its value after it, and the key has nothing.
     genes = text.count(f"{gap}gene\n") or text.count(f"{gap}gene\t\t")
-    require_few_enough(
-        genes or sum(text.count(f"{gap}{key}{end}") for key in PRODUCT_KEYS[:4] for end in "\n\t")
-    )
+    return genes or sum(text.count(f"{gap}{key}{end}") for key in PRODUCT_KEYS[:4] for end in "\n\t")
+
+
+def read(text: str, progress: Progress) -> list[Record]:
+    require_few_enough(count_genes(text))
     tables: dict[str, _Rows] = {}
     rows: _Rows = []
     offset = 0

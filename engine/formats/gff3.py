@@ -7,7 +7,7 @@ from engine.errors import InputError, Progress
 from engine.findings import Topic, doubt
 from engine.formats.gff_features import features_of
 from engine.formats.gff_links import GENES, Row, linked
-from engine.formats.records import Record, Span, numbered_lines, require_few_rows
+from engine.formats.records import Record, Span, count_typed_genes, numbered_lines, require_few_rows
 from engine.names import abridged
 
 _ROW = re.compile(
@@ -22,6 +22,10 @@ _ANNOTATORS = {"Prodigal:": "Prokka", "mitos": "MITOS", "mitfi": "MITOS"}
 
 def recognises(head: str) -> bool:
     return head.lstrip().startswith(("##gff-version", "#gtf-version")) or bool(_ROW.search(head))
+
+
+def count_genes(text: str) -> int:
+    return count_typed_genes(text)
 
 
 def read(text: str, progress: Progress) -> list[Record]:

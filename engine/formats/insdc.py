@@ -19,6 +19,7 @@ _DNA = re.compile(r"\n(?:ORIGIN|SQ\s).*")
 _SIZE = re.compile(r"(?<=\d) *(bp|aa)\b", re.IGNORECASE)
 _NO_BASES = str.maketrans("", "", "0123456789 \t\n")
 _EMBL_FIELDS = {"AC": "ACCESSION", "SV": "VERSION", "DE": "DEFINITION", "CC": "COMMENT"}
+_PRODUCT = {margin: re.compile(f"{margin}(?={'|'.join(PRODUCT_KEYS)})") for margin in ("\nFT   ", "\n     ")}
 
 
 def recognises(head: str) -> bool:
@@ -29,7 +30,7 @@ def recognises(head: str) -> bool:
 
 
 def read(text: str, progress: Progress) -> list[Record]:
-    _require_few_genes(text)
+    require_few_enough(count_genes(text))
     starts = [match.start() for match in _START.finditer("\n" + text)]
     records, line = [], 1 + text.count("\n", 0, starts[0])
     for start, stop in zip(starts, [*starts[1:], len(text)], strict=True):
@@ -43,13 +44,10 @@ def read(text: str, progress: Progress) -> list[Record]:
     return records
 
 
-def _require_few_genes(text: str) -> None:
+def count_genes(text: str) -> int:
     """Counting is quick, and parsing so many features is not."""
     margin = "\nFT   " if "\nFT" in text else "\n     "
-    products = 0
-    for key in PRODUCT_KEYS:
-        require_few_enough(products := products + text.count(margin + key))
-    require_few_enough(text.count(margin + "gene"))
+    return max(len(_PRODUCT[margin].findall(text)), text.count(margin + "gene"))
 
 
 def _record(text: str, line: int, progress: Progress) -> Record:

@@ -30,9 +30,13 @@ def recognises(head: str) -> bool:
     return bool(_ANY_MARK.search(head))
 
 
-def read(text: str, progress: Progress) -> list[Record]:
+def count_genes(text: str) -> int:
     starts = text.count("==> start") + text.count("<== start")
-    require_few_enough(starts - (text.count("-E") + text.count("-I")) // 2)
+    return starts - (text.count("-E") + text.count("-I")) // 2
+
+
+def read(text: str, progress: Progress) -> list[Record]:
+    require_few_enough(count_genes(text))
     contigs: list[_Contig] = []
     for number, line in numbered_lines(text, progress):
         line = line.strip()

@@ -5,7 +5,7 @@ import re
 from engine.errors import InputError, Progress
 from engine.formats.locations import parts_of
 from engine.formats.qualifiers import Entry, describe, feature_of, pass_over, require_within
-from engine.formats.records import Record, numbered_lines, require_few_rows, settle_origin
+from engine.formats.records import Record, count_typed_genes, numbered_lines, require_few_rows, settle_origin
 
 _FEATURE = r"\t(?:source|gene|CDS|[tr]RNA)\t(?:complement\(|join\()*+<?\d+\.\.[^\t\n]*"
 _FIRST_ROW = re.compile(
@@ -30,6 +30,10 @@ def _first_row(text: str) -> int | None:
 
 def _cells(line: str) -> list[str]:
     return [cell.strip(' "') for cell in line.split("\t")]
+
+
+def count_genes(text: str) -> int:
+    return count_typed_genes(text)
 
 
 def read(text: str, progress: Progress) -> list[Record]:

@@ -26,10 +26,13 @@ def require_few_enough_names(text: str, progress: Progress) -> None:
         return
     names = 0
     for part in _parts(text, progress):
-        words = re.sub(r"(?:#|//|\n>).*", "", part).translate(_AS_SPACES).split()
-        # One name may have been cut in two.
-        names += len(words) - words.count("-") - 1
-        decoding.require_few_enough(names)
+        decoding.require_few_enough(names := names + count_names(part))
+
+
+def count_names(part: str) -> int:
+    words = re.sub(r"(?:#|//|\n>).*", "", part).translate(_AS_SPACES).split()
+    # One name may have been cut in two.
+    return len(words) - words.count("-") - 1
 
 
 def _parts(text: str, progress: Progress) -> Iterator[str]:

@@ -2,9 +2,11 @@
 
 import io
 import zlib
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
+from itertools import chain, islice
 from pathlib import Path
 from typing import IO
 
@@ -13,16 +15,20 @@ from engine.errors import InputError, Progress
 MOST_BYTES = 1_500_000_000
 
 _CHUNK = 1 << 24
+_MOST_BYTES_UNSEEN = 300_000_000
 _PACKERS = {b"\x1f\x8b": ("gzip", "gzip"), b"BZh": ("bz2", "bzip2"), b"\xfd7zXZ": ("lzma", "xz")}
 """By a file's first bytes: the module that reads it, and its name."""
 SUFFIXES = (".gz", ".bz2", ".xz")
 
+Vet = Callable[[Iterator[bytes]], None]
+"""Is shown a large file part by part, before it is held in memory, and may refuse it."""
 
-def read_bytes(path: Path, progress: Progress) -> bytes:
+
+def read_bytes(path: Path, progress: Progress, vet: Vet | None = None) -> bytes:
     with _opened(path) as file:
         if path.stat().st_size > MOST_BYTES:
             raise too_large()
-        return unpacked(file, progress)
+        return unpacked(file, progress, vet)
 
 
 def head_of(path: Path, size: int) -> bytes:
@@ -33,9 +39,9 @@ def head_of(path: Path, size: int) -> bytes:
         return stream.read(size)
 
 
-def unpacked(file: io.BufferedReader, progress: Progress) -> bytes:
+def unpacked(file: io.BufferedReader, progress: Progress, vet: Vet | None) -> bytes:
     with _unpacking(file) as stream:
-        data = _within_limit(stream, progress, may_rewind=stream is not file and file.seekable())
+        data = _vetted(stream, progress, vet) if file.seekable() else b"".join(_parts(stream, progress))
     if packer := _packer_of(data):
         raise InputError(f"is packed twice, the second time with {packer[1]}; unpack it once")
     return data
@@ -74,18 +80,25 @@ def _packer_of(data: bytes) -> tuple[str, str] | None:
     return next((packer for start, packer in _PACKERS.items() if data.startswith(start)), None)
 
 
-def _within_limit(stream: IO[bytes], progress: Progress, *, may_rewind: bool) -> bytes:
-    """A large packed file is measured first, so that one beyond the limit is never held in memory."""
-    chunks: list[bytes] = []
+def _parts(stream: IO[bytes], progress: Progress) -> Iterator[bytes]:
     size = 0
-    while chunk := stream.read(_CHUNK):
+    while part := stream.read(_CHUNK):
         progress("Reading", 0)
-        if (size := size + len(chunk)) > MOST_BYTES:
+        if (size := size + len(part)) > MOST_BYTES:
             raise too_large()
-        if not (may_rewind and size > MOST_BYTES // 5):
-            chunks.append(chunk)
-    if size == sum(map(len, chunks)):
-        return b"".join(chunks)
-    chunks.clear()
+        yield part
+
+
+def _vetted(stream: IO[bytes], progress: Progress, vet: Vet | None) -> bytes:
+    """A large file is gone through first, so that one beyond a limit is never held in memory."""
+    parts = _parts(stream, progress)
+    first = list(islice(parts, _MOST_BYTES_UNSEEN // _CHUNK))
+    if (following := next(parts, None)) is None:
+        return b"".join(first)
+    if vet:
+        vet(chain(first, [following], parts))
+    first.clear()
+    deque(parts, maxlen=0)
+    size = stream.tell()
     stream.seek(0)
-    return _within_limit(stream, progress, may_rewind=False)
+    return stream.read(size)

@@ -1,11 +1,15 @@
 """Recognises a file by its content."""
 
 import re
+from collections.abc import Callable
 from types import ModuleType
 
 from engine.errors import InputError, Progress
 from engine.formats import decoding, foreign, gene_table, markers, matchings
-from engine.formats.listed import ANNOTATION_FORMATS
+from engine.formats.cells import count_rows
+from engine.formats.gene_orders import is_plainly_an_order
+from engine.formats.listed import ALIGNED_FORMATS, ANNOTATION_FORMATS
+from engine.formats.order_size import count_names
 from engine.formats.project_mark import MARK
 from engine.formats.records import Record
 from engine.locus import Columns
@@ -45,7 +49,23 @@ def read_records(data: bytes, text: str, progress: Progress, columns: Columns) -
     """The records of an annotation, or None for text that `gene_orders` must accept or refuse."""
     if decoding.is_workbook(data):
         return _checked(gene_table.read_workbook(data, progress, columns))
-    head = _head(text)
+    module = _format_of(_head(text), has_columns=bool(columns))
+    if module is gene_table:
+        return _checked(gene_table.read(text, progress, columns))
+    return _checked(module.read(text, progress)) if module else None
+
+
+def gene_counter(start: str) -> Callable[[str], int]:
+    """Counts the genes in any part of a file that starts so, quickly and rather too few than too many."""
+    module = None if is_plainly_an_order(start) else _format_of(_head(start), has_columns=False)
+    if module is None:
+        return count_names
+    if module in ALIGNED_FORMATS:
+        return lambda text: count_rows(text) // 2
+    return getattr(module, "count_genes", count_rows)
+
+
+def _format_of(head: str, *, has_columns: bool) -> ModuleType | None:
     # JSON has commas enough to pass for a table.
     if re.match(rf'\s*\{{\s*"{MARK}"', head):
         raise InputError("is a project; open it on its own, in the window or with compare or cost-map")
@@ -55,15 +75,15 @@ def read_records(data: bytes, text: str, progress: Progress, columns: Columns) -
         raise InputError(f"is {matching}, not a genome; use it as the matching of two genomes (--matching)")
     for module in ANNOTATION_FORMATS:
         if module.recognises(head):
-            return _checked(module.read(text, progress))
-    if columns:
-        return _checked(gene_table.read(text, progress, columns))
+            return module
+    if has_columns:
+        return gene_table
     # Several of these have rows that would pass for genes.
     if other := foreign.described(head):
         raise InputError(f"seems to be {other}")
     for module in _tables(head):
         if module.recognises(head):
-            return _checked(module.read(text, progress))
+            return module
     for pattern, cause in _REFUSALS:
         if re.compile(pattern, re.MULTILINE).match(head):
             raise InputError(cause)

@@ -96,21 +96,25 @@ def numbered_lines(text: str, progress: Progress, first: int = 1) -> Iterator[tu
         yield number, line
 
 
-def require_few_rows(text: str, end: int | None = None) -> None:
-    """For tables with the feature's type between tabs. Counting is quick, and parsing so many rows is not."""
+def count_typed_genes(text: str) -> int:
+    """For tables with the feature's type between tabs."""
 
     def count(*words: str) -> int:
-        return sum(text.count(word, 0, end) for word in words)
+        return sum(map(text.count, words))
 
-    rows, most = count("\n"), _ROWS_A_GENE * decoding.MOST_GENES
+    return count("gene\t") or count("\tmRNA", "\ttranscript") or count("\tCDS\t", "RNA\t")
+
+
+def require_few_rows(text: str, end: int | None = None) -> None:
+    """For those tables too. Counting is quick, and parsing so many rows is not."""
+    rows, most = text.count("\n", 0, end), _ROWS_A_GENE * decoding.MOST_GENES
     if rows < decoding.MOST_GENES:
         return
     if rows > most:
         raise InputError(
             f"holds more than {most:,} rows, which is the limit for {decoding.MOST_GENES:,} genes"
         )
-    genes = count("gene\t") or count("\tmRNA", "\ttranscript")
-    decoding.require_few_enough(genes or count("\tCDS\t", "RNA\t") or rows)
+    decoding.require_few_enough(count_typed_genes(text) or rows)
 
 
 def settle_origin(record: Record) -> None:

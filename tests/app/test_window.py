@@ -70,11 +70,11 @@ def test_a_result_for_changed_inputs_is_never_shown(app, monkeypatch):
     started, release, threads, shown = threading.Event(), threading.Event(), [], []
     work_out = document.work_out
 
-    def held_up(pipeline, inputs, previous, _watch, **_):
+    def held_up(pipeline, inputs, previous, _watch, **options):
         threads.append(threading.current_thread())
         started.set()
         release.wait(30)
-        return work_out(pipeline, inputs, previous, Watch(lambda: True, print))
+        return work_out(pipeline, inputs, previous, Watch(lambda: True, print), **options)
 
     monkeypatch.setattr(document, "work_out", held_up)
     app.document.outcome_changed.connect(lambda: shown.append(app.window.summary.headline.text()))

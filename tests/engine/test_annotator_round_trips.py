@@ -1,9 +1,10 @@
+import gzip
 import random
 
 import pytest
 
-from engine import InputError
-from engine.formats import decoding
+from engine import InputError, importing
+from engine.formats import decoding, packing
 from tests.support.annotator_files import WRITERS, random_genes
 
 
@@ -50,3 +51,17 @@ def test_too_many_genes_are_refused(read, form, monkeypatch):
     monkeypatch.setattr(decoding, "MOST_GENES", 1)
     with pytest.raises(InputError, match="which is the limit"):
         read(text)
+
+
+@pytest.mark.parametrize("form", WRITERS)
+@pytest.mark.parametrize("packed", [bytes, gzip.compress])
+def test_a_large_file_is_counted_before_it_is_held_in_memory(read, form, packed, monkeypatch):
+    text = written(random.Random(1), form)[2]
+    expected, data = read(text), packed(text.encode() + b"\n" * 9)
+    monkeypatch.setattr(packing, "_CHUNK", len(text.encode()) + 1)
+    monkeypatch.setattr(packing, "_MOST_BYTES_UNSEEN", packing._CHUNK)
+    assert read(data) == expected
+    monkeypatch.setattr(decoding, "MOST_GENES", 1)
+    monkeypatch.setattr(importing, "is_plainly_an_order", lambda _: pytest.fail("it was read"))
+    with pytest.raises(InputError, match="which is the limit"):
+        read(data)

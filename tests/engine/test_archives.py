@@ -121,8 +121,8 @@ def test_a_damaged_archive_gives_a_genome_or_a_clear_error(read):
 
 @pytest.fixture
 def written(tmp_path):
-    def write(name, text):
-        (tmp_path / name).write_text(text, encoding="utf-8")
+    def write(name, text, encoding="utf-8"):
+        (tmp_path / name).write_text(text, encoding=encoding)
         return tmp_path / name
 
     return write
@@ -133,6 +133,14 @@ def test_a_fasta_file_lets_the_evidence_work_on_a_bed_file(read, written):
     with_dna = read_genomes(bed, fasta=written("b.fa", as_fasta(RECORD[1], "another_name")))[0]
     assert corrections(compare(read(GENBANK)[0], with_dna)) == [("wrong_strand", "target", ("trnD",))]
     assert corrections(compare(read(GENBANK)[0], read_genomes(bed)[0])) == []
+
+
+@pytest.mark.parametrize(("encoding", "ending"), [("utf-16", "\r\n"), ("utf-8-sig", "\n"), ("ascii", "\r")])
+def test_a_fasta_file_is_known_however_it_was_saved(written, encoding, ending):
+    bed = written("b.bed", as_bed(RECORD))
+    fasta = written("b.fa", as_fasta(RECORD[1]).replace("\r\n", ending), encoding)
+    assert with_their_dna([bed, fasta]) == [(bed, fasta)]
+    assert read_genomes(bed, fasta=fasta)[0].annotation.replicons[0].sequence == RECORD[1]
 
 
 @pytest.mark.parametrize(
