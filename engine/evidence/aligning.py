@@ -36,7 +36,9 @@ def _aligner(purpose: str) -> Any:
     aligner.mismatch_score, aligner.open_gap_score, aligner.extend_gap_score = -1, -5, -1
     aligner.end_gap_score = -0.5
     if purpose == "within":
-        aligner.end_deletion_score = 0
+        # Biopython 1.86 renamed it.
+        is_renamed = hasattr(PairwiseAligner, "end_deletion_score")
+        setattr(aligner, "end_deletion_score" if is_renamed else "query_end_gap_score", 0)
     return aligner
 
 
