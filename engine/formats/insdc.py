@@ -6,8 +6,12 @@ from collections.abc import Iterator
 from engine.errors import InputError, Progress
 from engine.formats.decoding import require_few_enough
 from engine.formats.insdc_features import entries_in
-from engine.formats.locations import parts_of
-from engine.formats.qualifiers import PRODUCT_KEYS, Entry, describe, feature_of, pass_over, require_within
+from engine.formats.qualifiers import (
+    PRODUCT_KEYS,
+    Entry,
+    describe,
+    take_features,
+)
 from engine.formats.records import Record, numbered_lines
 
 # Patterns that start with a line break are searched for far faster than those that start with "^".
@@ -76,7 +80,7 @@ def _record(text: str, line: int, progress: Progress) -> Record:
         raise InputError(error.cause, line=line) from None
     _take_header(record, header)
     describe(record, source)
-    _take_features(record, entries)
+    take_features(record, (entry for entry in entries if entry.key != "source"))
     return record
 
 
@@ -175,19 +179,3 @@ def _embl_fields(header: str) -> dict[str, list[str]]:
         fields["VERSION"] = [version[1]]
     fields["ORGANISM"] = [" ".join(fields.get("OS", ())), " ".join(fields.get("OC", ())) + "."]
     return fields
-
-
-def _take_features(record: Record, entries: list[Entry]) -> None:
-    faulty = []
-    for entry in entries:
-        if entry.key == "source":
-            continue
-        try:
-            if entry.fault:
-                raise entry.fault
-            parts = parts_of(entry.location, record.length if record.circular else 0)
-            require_within(record, entry, parts)
-            record.features.append(feature_of(entry, parts))
-        except InputError as error:
-            faulty.append((entry, error))
-    pass_over(record, faulty)

@@ -3,8 +3,7 @@
 import re
 
 from engine.errors import InputError, Progress
-from engine.formats.locations import parts_of
-from engine.formats.qualifiers import Entry, describe, feature_of, pass_over, require_within
+from engine.formats.qualifiers import Entry, describe, take_features
 from engine.formats.records import Record, count_typed_genes, numbered_lines, require_few_rows, settle_origin
 
 _FEATURE = r"\t(?:source|gene|CDS|[tr]RNA)\t(?:complement\(|join\()*+<?\d+\.\.[^\t\n]*"
@@ -68,7 +67,7 @@ def read(text: str, progress: Progress) -> list[Record]:
 
 
 def _record(name: str, entries: list[Entry]) -> Record:
-    record, faulty = Record(name), []
+    record = Record(name)
     for entry in entries:
         if entry.key == "TOPOLOGY" and entry.qualifiers.keys() & {"circular", "linear"}:
             record.circular = "circular" in entry.qualifiers
@@ -76,14 +75,6 @@ def _record(name: str, entries: list[Entry]) -> Record:
             record.length = 0 if whole[1] == "E" else int(whole[1])
             describe(record, entry)
     record.organism = record.organism.strip("?")
-    for entry in entries:
-        if entry.key not in ("TOPOLOGY", "source"):
-            try:
-                parts = parts_of(entry.location, record.length if record.circular else 0)
-                require_within(record, entry, parts)
-                record.features.append(feature_of(entry, parts))
-            except InputError as error:
-                faulty.append((entry, error))
-    pass_over(record, faulty)
+    take_features(record, (entry for entry in entries if entry.key not in ("TOPOLOGY", "source")))
     settle_origin(record)
     return record

@@ -1,10 +1,12 @@
 """Features with keys and qualifiers, which GenBank, EMBL and the submission tables all share."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from engine.errors import InputError
 from engine.findings import Topic, note
+from engine.formats.locations import parts_of
 from engine.formats.records import Feature, Record, Span
 from engine.names import abridged
 
@@ -82,6 +84,20 @@ def require_within(record: Record, entry: Entry, parts: list[Span]) -> None:
         raise InputError(
             f"in {record.id}, {f'{entry.key} {name}'.strip()} lies beyond its {record.length:,} bases"
         )
+
+
+def take_features(record: Record, entries: Iterable[Entry]) -> None:
+    faulty = []
+    for entry in entries:
+        try:
+            if entry.fault:
+                raise entry.fault
+            parts = parts_of(entry.location, record.length if record.circular else 0)
+            require_within(record, entry, parts)
+            record.features.append(feature_of(entry, parts))
+        except InputError as error:
+            faulty.append((entry, error))
+    pass_over(record, faulty)
 
 
 def pass_over(record: Record, faulty: list[tuple[Entry, InputError]]) -> None:

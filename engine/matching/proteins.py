@@ -14,7 +14,7 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.errors import Progress
+from engine.errors import Checkpoint, Progress, never_stop
 from engine.matching.protein_scores import CODES, LETTERS, similarities
 
 _Ints = NDArray[np.int64]
@@ -25,7 +25,7 @@ _SHORT_WORDS_UP_TO = 1500
 _CANDIDATES, _MOST_TIED = 3, 40
 _AS_GOOD = 0.97
 """Hits this close to the best are ties, which the genes' neighbourhoods settle."""
-_AT_ONCE = 64
+_AT_ONCE, _INDEXED_AT_ONCE = 64, 256
 _COMMONEST_WORD = 500
 _MOST_THREADS = 4
 
@@ -92,7 +92,7 @@ def _most_shared(
     """For each query, the few subjects with which it shares the most words."""
     if not (queries and subjects):
         return iter(())
-    words, owners = _words(subjects, size)
+    words, owners = _words(subjects, size, partial(report, 0))
     # A table of all words is quicker than a search, but too slow to make for a few proteins.
     starts = (
         np.bincount(words + 1, minlength=len(LETTERS) ** size + 1).cumsum()
@@ -126,8 +126,21 @@ def _leaders(sharing: _Ints, subjects: int) -> tuple[_Ints, _Ints]:
     return query[kept], subject[kept]
 
 
-def _words(proteins: list[str], size: int) -> tuple[_Ints, _Ints]:
+def _words(proteins: list[str], size: int, checkpoint: Checkpoint = never_stop) -> tuple[_Ints, _Ints]:
     """Each protein's distinct words, as numbers in order, with the protein's index."""
+    parts = []
+    for start in range(0, len(proteins), _INDEXED_AT_ONCE):
+        checkpoint()
+        words, owners = _words_as_they_come(proteins[start : start + _INDEXED_AT_ONCE], size)
+        keys = np.sort(words * len(proteins) + owners + start)
+        parts.append(keys[np.diff(keys, prepend=-1) > 0])
+    keys = np.concatenate(parts)
+    keys.sort()
+    checkpoint()
+    return np.divmod(keys, len(proteins))
+
+
+def _words_as_they_come(proteins: list[str], size: int) -> tuple[_Ints, _Ints]:
     codes = CODES[np.frombuffer(("*".join(proteins) + "*" * size).encode("ascii", "replace"), np.uint8)]
     owners = np.repeat(np.arange(len(proteins)), [len(protein) + 1 for protein in proteins])
     words, whole = np.zeros(len(owners), np.int64), np.ones(len(owners), bool)
@@ -135,5 +148,4 @@ def _words(proteins: list[str], size: int) -> tuple[_Ints, _Ints]:
         letters = codes[shift : shift + len(owners)]
         words = words * len(LETTERS) + letters
         whole &= letters >= 0
-    keys = np.sort(words[whole] * len(proteins) + owners[whole])
-    return np.divmod(keys[np.diff(keys, prepend=-1) > 0], len(proteins))
+    return words[whole], owners[whole]
