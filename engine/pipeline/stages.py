@@ -16,8 +16,9 @@ from engine.matching.hits import ProteinMemory
 from engine.matching.pairing import Pairing
 from engine.matching.rules import Rules
 from engine.matching.small_region import ways_to_face, with_region_turned
-from engine.models.interface import Answer, Steps, Survey
+from engine.models.interface import Answer, Survey
 from engine.pipeline.answers import Answers, Solved
+from engine.pipeline.checking import Checker
 from engine.pipeline.counting import about_the_counts
 from engine.pipeline.free_choices import Candidate, FreeChoices
 from engine.pipeline.resolving import Resolving, Rung
@@ -26,8 +27,6 @@ from engine.replay import check
 from engine.resolution.scope import Scope
 from engine.scenario import Matching, Scenario, Ties
 from engine.story import cautions
-from engine.story.geography import MOST_STEPS, located
-from engine.story.terrain import Terrain
 
 if TYPE_CHECKING:
     from engine.evidence.stage import Evidence
@@ -62,8 +61,7 @@ class Pipeline:
         self._evidence: Evidence | None = None
         self._matched: _Matched | None = None
         self._answers: Answers | None = None
-        self._located: tuple[Steps, Steps] | None = None
-        self._terrain: Terrain | None = None
+        self._checker = Checker()
         self._weighed: tuple[NumberedPair, Scope, tuple[Finding, ...]] | None = None
 
     def scenario(
@@ -89,7 +87,7 @@ class Pipeline:
         findings = self._findings(chosen, settings, answer, quick=quick)
         survey = Survey(answer.steps) if quick else solved.survey(self.checkpoint, alternatives)
         steps, *others = (
-            marked(self._checked(each, chosen, keep=each is answer.steps), findings)
+            marked(self._checker.checked(each, chosen, self.checkpoint, keep=each is answer.steps), findings)
             for each in (survey.steps, *survey.alternatives)
         )
         families = chosen.pairing.families
@@ -202,21 +200,6 @@ class Pipeline:
         if not (self._answers and self._answers.serves(choices, settings)):
             self._answers = Answers(choices, settings, self._answers)
         return self._answers.cheapest(self.checkpoint, quick=quick)
-
-    def _checked(self, steps: Steps, chosen: Candidate, *, keep: bool) -> Steps:
-        """Replayed, and told with their places. What is kept serves the next costs too."""
-        if self._located and self._located[0] is steps:
-            return self._located[1]
-        source, target, pair = chosen.pairing.named(chosen.mates)
-        check(source, target, steps, self.checkpoint)
-        found = steps
-        if 0 < len(steps) <= MOST_STEPS:
-            if not (self._terrain and self._terrain.pair is pair):
-                self._terrain = Terrain((source, target), pair)
-            found = located(steps, self._terrain, self.checkpoint)
-        if keep and steps:
-            self._located = steps, found
-        return found
 
     def _findings(
         self, chosen: Candidate, settings: Settings, answer: Answer, *, quick: bool = False
