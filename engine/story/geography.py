@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise, permutations
+from itertools import groupby, pairwise
 
 from engine.errors import Checkpoint
 from engine.graph.numbering import FREE, A, B
@@ -51,12 +51,14 @@ class _Walker:
             for join in self._numbered(step.cuts + step.joins + step.stretches)
             for e in join
         }
-        self._blocks: dict[int, tuple[int, list[tuple[str, int]], int]] = {}
-        """By either outer end: the other one, and the genes by chromosome and the bases between them."""
+        self._blocks: dict[int, tuple[int, str, int, int]] = {}
+        """By either outer end: the other one, the chromosome on which it began, its genes and its bases."""
         for run in unbroken_runs(pair, borders):
-            genes, bases = terrain.measure(run)
-            for one, other in permutations((run[0], run[-1] ^ 1)):
-                self._blocks[one] = other, list(genes.items()), bases
+            for home, entries in groupby(run, lambda entry: terrain.homes[entry // 2]):
+                block = list(entries)
+                first, last, bases = block[0], block[-1] ^ 1, terrain.bases(block)
+                self._blocks[first] = last, home, len(block), bases
+                self._blocks[last] = first, home, len(block), bases
 
     def take(self, step: Step) -> None:
         partner, run = self._partner, self._run(step)
@@ -94,9 +96,8 @@ class _Walker:
         genes, bases, entry = defaultdict[str, int](int), 0, first
         blocks, partner, has_gaps = self._blocks, self._partner, self.terrain.has_coordinates
         while True:
-            way_out, counts, length = blocks[entry]
-            for name, count in counts:
-                genes[name] += count
+            way_out, home, count, length = blocks[entry]
+            genes[home] += count
             bases += length
             if way_out == last:
                 return Measure(Counter(genes), bases)

@@ -56,12 +56,14 @@ class Terrain:
         return self._loci[A][gene] or self._loci[B][gene]
 
     def measure(self, entries: Sequence[int]) -> Measure:
-        genes = Counter([self.homes[entry // 2] for entry in entries])
+        return Measure(Counter([self.homes[entry // 2] for entry in entries]), self.bases(entries))
+
+    def bases(self, entries: Sequence[int]) -> int:
         if not self.has_coordinates:
-            return Measure(genes, 0)
+            return 0
         loci = filter(None, (self.locus(entry // 2) for entry in entries))
         gaps = sum(self.gap(one ^ 1, other) for one, other in pairwise(entries))
-        return Measure(genes, gaps + sum(locus.end - locus.start for locus in loci))
+        return gaps + sum(locus.end - locus.start for locus in loci)
 
     def gap(self, one: int, other: int) -> int:
         """The bases between two ends that are neighbours at home. Negative where their genes overlap."""
