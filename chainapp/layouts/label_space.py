@@ -56,17 +56,24 @@ def spread(wanted: Floats, pitch: float, reach: float, low: float, high: float) 
     return chosen, np.clip(halfway, low, high - pitch * (len(kept) - 1)) + steps
 
 
-def clear_of(arcs: Arcs, thickness: float, starts: Points, stops: Points) -> Flags:
-    """Which labels, each from a start to a stop, touch none of the arrows. All is in pixels."""
-    counts = np.minimum(arcs.length // _CELL + 2, 1000).astype(np.int64)
-    owner = np.repeat(np.arange(len(counts)), counts)
-    share = (np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]) / (counts[owner] - 1) - 0.5
-    spine = arcs.pick(owner).part(share * arcs.length[owner], share)
-    body = spine.middle + spine.outward * np.linspace(-0.5, 0.5, 4)[:, None] * thickness
-    along = starts + (stops - starts) * np.linspace(0, 1, 16)[:, None]
-    edge = 4j * np.exp(1j * np.angle(stops - starts))
-    touching = np.isin(_cells(np.vstack([along - edge, along + edge])), _cells(body))
-    return ~np.asarray(touching.any(axis=0))
+class Obstacles:
+    """The room that arrows take. All is in pixels."""
+
+    def __init__(self, arcs: Arcs, thickness: float) -> None:
+        counts = np.minimum(arcs.length // _CELL + 2, 1000).astype(np.int64)
+        owner = np.repeat(np.arange(len(counts)), counts)
+        share = (np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]) / (counts[owner] - 1) - 0.5
+        spine = arcs.pick(owner).part(share * arcs.length[owner], share)
+        body = spine.middle + spine.outward * np.linspace(-0.5, 0.5, 4)[:, None] * thickness
+        self._taken = np.sort(_cells(body), axis=None)
+
+    def clear(self, starts: Points, stops: Points) -> Flags:
+        """Which labels, each from a start to a stop, touch no arrow."""
+        along = starts + (stops - starts) * np.linspace(0, 1, 16)[:, None]
+        edge = 4j * np.exp(1j * np.angle(stops - starts))
+        cells = _cells(np.vstack([along - edge, along + edge]))
+        touching = self._taken.take(self._taken.searchsorted(cells), mode="clip") == cells
+        return ~np.asarray(touching.any(axis=0))
 
 
 def _cells(points: Points) -> Ints:

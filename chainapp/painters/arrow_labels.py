@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtGui import QColor, QPainter
 
 from chainapp.layouts.geometry import Arcs, Flags, Floats, Points
-from chainapp.layouts.label_space import clear_of
+from chainapp.layouts.label_space import Obstacles
 from chainapp.painters.gene_styles import Style
 from chainapp.painters.labels import Labeller, elided, text_width
 from chainapp.painters.theme import Theme
@@ -30,10 +30,11 @@ def paint_beside(
     labels: Sequence[Label],
     arcs: Arcs,
     thickness: float,
-    obstacles: Arcs | None,
+    arrows: Arcs | None,
 ) -> None:
     """Outside its arc. If it is urgent, or another chromosome is in the way, then perhaps within a circle."""
     widths, ink = np.array([text_width(label.text) for label in labels]), QColor(theme.ink)
+    obstacles = Obstacles(arrows, thickness) if arrows is not None and labels else None
 
     def write(wanted: Flags, away: Points, distance: Floats | float) -> tuple[Flags, Flags]:
         """Gives those that no arrow was in the way of, and those written."""
@@ -41,7 +42,8 @@ def paint_beside(
             return wanted, wanted
         starts, written = arcs.middle + away * distance, np.zeros(len(labels), bool)
         if obstacles is not None:
-            wanted = wanted & clear_of(obstacles, thickness, starts + 3 * away, starts + away * widths)
+            wanted = wanted.copy()
+            wanted[wanted] = obstacles.clear((starts + 3 * away)[wanted], (starts + away * widths)[wanted])
         middles, ways = (starts + away * widths / 2).tolist(), away.tolist()
         for index in np.flatnonzero(wanted).tolist():
             text, style, opacity, _ = labels[index]
