@@ -1,5 +1,6 @@
 """The events as the rows of a table, sorted and filtered."""
 
+import re
 from collections.abc import Callable, Set
 from typing import Any, NamedTuple
 
@@ -172,6 +173,7 @@ def _details(scenario: Scenario, span: range) -> list[str]:
 
 def _ending(name: str) -> str:
     """Accessions differ in their last digits."""
+    name = re.sub(r"(?i)^chromosome[ _]?", "chr", name)
     return name if len(name) <= 8 else f"…{name[-6:]}"
 
 

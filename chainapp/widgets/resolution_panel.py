@@ -127,10 +127,9 @@ class _Plot(pyqtgraph.PlotWidget):  # type: ignore[misc]
         )
         self.setTitle("&nbsp; ".join(marks), size="7pt")
         self.getPlotItem().layout.setRowFixedHeight(0, 16)
-        middle = 10 ** round(math.log10(most) / 2)
         ticks = {
             "bottom": [(math.log(n), str(n)) for n in (1, 2, 3, 5, 10, 20, 30)],
-            "left": [(math.log1p(n) / math.log1p(most), f"{n:,}") for n in {0, middle, most}],
+            "left": [(math.log1p(n) / math.log1p(most), f"{n:,}") for n in count_ticks(most)],
             "right": [(0, "0%"), (0.5, "50%"), (1, "100%")],
         }
         for side, values in ticks.items():
@@ -147,3 +146,10 @@ class _Plot(pyqtgraph.PlotWidget):  # type: ignore[misc]
             for r in rungs
         )
         self.setToolTip(tooltip("\n".join(("By the smallest block, under DCJ at equal costs", *lines))))
+
+
+def count_ticks(most: int) -> list[int]:
+    """For a short logarithmic axis: its ends, and the round number nearest to halfway."""
+    round_numbers = (digit * 10**power for power in range(len(str(most))) for digit in (1, 3))
+    halfway = min(round_numbers, key=lambda n: abs(math.log1p(n) - math.log1p(most) / 2))
+    return sorted({0, halfway, most})

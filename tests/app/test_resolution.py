@@ -1,12 +1,15 @@
+import math
+from itertools import pairwise
 from random import Random
 
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialogButtonBox
 
-from chainapp.model.event_rows import EVENT, GENES
+from chainapp.model.event_rows import CHROMOSOME, EVENT, GENES
 from chainapp.model.reproducing import command_for
 from chainapp.painters.gene_styles import GREY
+from chainapp.widgets.resolution_panel import count_ticks
 from engine.projects import project_text, read_project
 from tests.app.test_pictures import has_colour
 from tests.support.assemblies import gene_table, numbered
@@ -47,6 +50,20 @@ def test_the_window_starts_on_auto_says_so_and_names_the_fusion(opened):
     assert "Y = chr3" in opened.window.pictures.makeup.toPlainText()
     assert has_colour(opened.window.pictures.chromosomes, GREY)
     assert panel.plot.rungs[0].counts.dcj > panel.plot.rungs[2].counts.dcj == 3
+
+
+def test_the_labels_of_the_plot_keep_apart():
+    assert (count_ticks(1), count_ticks(16), count_ticks(480)) == ([0, 1], [0, 3, 16], [0, 30, 480])
+    for most in range(1, 3000):
+        heights = [math.log1p(count) / math.log1p(most) for count in count_ticks(most)]
+        assert min(upper - lower for lower, upper in pairwise(heights)) > 0.3
+
+
+def test_the_table_shortens_the_word_chromosome_rather_than_cutting_it(app, tmp_path):
+    (tmp_path / "typed.txt").write_text(">A\n1 2 |\n3 4 5 |\n>B\n1 2 |\n3 -4 5 |\n")
+    app.window.opener.open([tmp_path / "typed.txt"])
+    app.settle()
+    assert listed(app, CHROMOSOME) == ["chr2"]
 
 
 def test_the_slider_changes_the_result_and_undo_takes_it_back(opened):
