@@ -27,27 +27,27 @@ from tests.benchmarks.measuring import (
 
 def run(folder):
     def both(title, runs, *arguments):
-        (then, _), (now, megabytes) = in_turn(folder, runs, *CHAINAPP, *arguments)
-        row(title, f"{then:.2f} s", f"{now:.2f} s, {megabytes:.0f} MB", f"{now / then:.2f}")
+        then, now, ratio, megabytes = in_turn(folder, runs, *CHAINAPP, *arguments)
+        row(title, f"{then:.2f} s", f"{now:.2f} s, {megabytes:.0f} MB", f"{ratio:.2f}")
 
     heading("Command, whole process", RELEASE, "Now", "Ratio")
-    both("`compare`, two mitochondrial gene orders", 9, "compare", ROOT / "assets/examples/mitochondria.txt")
-    for size, runs in ((10_000, 7), (100_000, 1)):
+    both("`compare`, two mitochondrial gene orders", 15, "compare", ROOT / "assets/examples/mitochondria.txt")
+    for size, runs in ((10_000, 15), (100_000, 3)):
         pair = written(folder, "shuffled", size)
         both(f"Scenario as JSON, {size:,} genes shuffled", runs, "compare", pair, "--format=json")
-    for size, runs in ((100_000, 7), (1_000_000, 1)):
+    for size, runs in ((100_000, 15), (1_000_000, 3)):
         both(f"Cost only, {size:,} genes shuffled", runs, "matrix", written(folder, "shuffled", size))
     if not DATA.exists():
         print("\nThe rows for public files are left out, since ../shared/data is not beside this checkout.")
         return
     animals = (next(DATA.glob(f"animal_mito/{name}*")) for name in ("Homo", "Strongylo"))
-    both("`compare`, human and sea urchin from GenBank", 5, "compare", *animals)
+    both("`compare`, human and sea urchin from GenBank", 15, "compare", *animals)
     plastids = (next(DATA.glob(f"plastid/{name}")) for name in ("*NC_001879.gb", "Zea*"))
-    both("`compare`, tobacco and maize from GenBank", 3, "compare", *plastids)
+    both("`compare`, tobacco and maize from GenBank", 15, "compare", *plastids)
     bacteria = sorted(DATA.glob("bacteria/Escherichia*"))
-    both("`convert`, the 4.6 Mb GenBank record of *E. coli*", 3, "convert", bacteria[0])
-    both("`compare`, two *E. coli*, by protein", 2, "compare", *bacteria)
-    both("`matrix`, 25 mitochondrial GenBank files", 2, "matrix", *DATA.glob("animal_mito/*"))
+    both("`convert`, the 4.6 Mb GenBank record of *E. coli*", 5, "convert", bacteria[0])
+    both("`compare`, two *E. coli*, by protein", 3, "compare", *bacteria)
+    both("`matrix`, 25 mitochondrial GenBank files", 3, "matrix", *DATA.glob("animal_mito/*"))
 
 
 def large(folder):

@@ -8,6 +8,7 @@ import sys
 import tarfile
 from functools import cache
 from pathlib import Path
+from statistics import median
 
 from tests.benchmarks import shapes
 
@@ -53,9 +54,18 @@ def whole_process(*command, environment=None):
 
 
 def in_turn(folder, runs, *command):
-    """The quickest run of the release and of the present code. Turns give both the same machine."""
+    """The seconds as `compared` gives them, and the present code's megabytes."""
     turns = [[whole_process(*command, environment=each) for each in versions(folder)] for _ in range(runs)]
-    return tuple(map(min, zip(*turns, strict=True)))
+    return *compared([(then[0], now[0]) for then, now in turns]), max(now[1] for _, now in turns)
+
+
+def compared(turns):
+    """The medians of the release, of the present code, and of their ratio within a turn.
+
+    The two runs of a turn follow one another, so they meet much the same machine.
+    """
+    then, now = map(median, zip(*turns, strict=True))
+    return then, now, median(present / released for released, present in turns)
 
 
 def heading(*titles):
