@@ -116,7 +116,7 @@ class EventRows(QAbstractTableModel):
                 sure,
                 step.description,
                 str(_genes(step) or ""),
-                ", ".join(map(_ending, chromosomes_of(step))),
+                ", ".join(map(_short_name, chromosomes_of(step))),
             )[column]
         if role == _Role.ToolTipRole:
             return self.as_tooltip("\n".join(_details(self.scenario, span)))
@@ -171,8 +171,8 @@ def _details(scenario: Scenario, span: range) -> list[str]:
     return list(filter(None, lines))
 
 
-def _ending(name: str) -> str:
-    """Accessions differ in their last digits."""
+def _short_name(name: str) -> str:
+    """A long one keeps its end, since accessions differ in their last digits."""
     name = re.sub(r"(?i)^chromosome[ _]?", "chr", name)
     return name if len(name) <= 8 else f"…{name[-6:]}"
 
